@@ -1,0 +1,46 @@
+using System.Runtime.CompilerServices;
+
+namespace Cfd.Geometry;
+
+/// <summary>The part of a line that lies inside a convex volume, narrowed one pair of faces at a time.</summary>
+internal struct Stretch(Crossing entry, Crossing exit)
+{
+    private Crossing entry = entry;
+    private Crossing exit = exit;
+
+    public static Stretch WholeLine => new(new Crossing(double.NegativeInfinity, default), new Crossing(double.PositiveInfinity, default));
+
+    /// <summary>Keeps the part where low ≤ start + distance × rate &lt; high, measured along the normal; false if none is left.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Clip(double start, double rate, double low, double high, Vector3D normal)
+    {
+        if (rate == 0)
+        {
+            return low <= start && start < high;
+        }
+
+        var (near, far) = ((low - start) / rate, (high - start) / rate);
+        if (rate < 0)
+        {
+            (near, far, normal) = (far, near, -normal);
+        }
+
+        if (near > entry.Distance)
+        {
+            entry = new Crossing(near, -normal);
+        }
+
+        if (far < exit.Distance)
+        {
+            exit = new Crossing(far, normal);
+        }
+
+        return entry.Distance < exit.Distance;
+    }
+
+    public readonly void AddTo(List<Crossing> crossings)
+    {
+        crossings.Add(entry);
+        crossings.Add(exit);
+    }
+}
