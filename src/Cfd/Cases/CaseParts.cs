@@ -1,0 +1,30 @@
+using Cfd.Geometry;
+using Cfd.Input;
+
+namespace Cfd.Cases;
+
+/// <summary>An opening that a generator made. An inlet or outlet with no 'at' takes the port of its name, or the only one.</summary>
+internal sealed record Port(Origin Origin, string Name, Vector3D At);
+
+/// <summary>The geometry of a case while it is read. The file's solids come first; its inserts and sections come last.</summary>
+internal sealed class CaseParts
+{
+    public List<Solid> Solids { get; } = [];
+
+    public List<Passage> Passages { get; } = [];
+
+    public List<Solid> Inserts { get; } = [];
+
+    /// <summary>Each needs an entry under 'inlets', which gives its flow and temperature.</summary>
+    public List<Port> InletPorts { get; } = [];
+
+    /// <summary>One that no entry under 'outlets' takes is an outlet at 0 Pa.</summary>
+    public List<Port> OutletPorts { get; } = [];
+
+    public List<Section> Sections { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <inheritdoc cref="Case.TreeArea"/>
+    public double? TreeArea { get; set; }
+}

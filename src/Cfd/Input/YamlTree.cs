@@ -1,0 +1,145 @@
+using YamlDotNet.Core;
+using YamlDotNet.Core.Events;
+
+namespace Cfd.Input;
+
+/// <summary>A YAML value and where it stands. Aliases share values, so none is ever changed.</summary>
+internal abstract record YamlValue(string File, int Line);
+
+/// <summary>Empty for a value that is left blank or written as null.</summary>
+internal sealed record YamlText(string File, int Line, string Text) : YamlValue(File, Line);
+
+internal sealed record YamlList(string File, int Line, IReadOnlyList<YamlValue> Items) : YamlValue(File, Line);
+
+internal sealed record YamlPair(YamlText Key, YamlValue Value);
+
+internal sealed record YamlMap(string File, int Line, IReadOnlyList<YamlPair> Pairs) : YamlValue(File, Line)
+{
+    public YamlPair? Find(string key) => Pairs.FirstOrDefault(pair => Spelling.Same(pair.Key.Text, key));
+}
+
+/// <summary>Builds <see cref="YamlValue"/>s from the parser's events, which costs less at start-up than a deserialiser.</summary>
+internal sealed class YamlTree
+{
+    private const int MaxDepth = 32;
+    private const int MaxValues = 2_000_000;
+
+    private readonly Parser parser;
+    private readonly string file;
+    private readonly bool hasLines;
+    private readonly Dictionary<string, Anchored> anchors = [];
+    private int values;
+
+    private YamlTree(string text, string file, bool hasLines) =>
+        (parser, this.file, this.hasLines) = (new Parser(new StringReader(text)), file, hasLines);
+
+    /// <summary>The one document of the text. Without <paramref name="hasLines"/>, every value is on line 0.</summary>
+    public static YamlValue Parse(string text, string file, bool hasLines = true)
+    {
+        // Text pasted from a word processor or a web page brings no-break spaces and typographic signs.
+        text = text.TrimStart('\uFEFF').Replace('\u00A0', ' ').Replace('\u202F', ' ').Replace('\u2009', ' ').Replace('\u2212', '-')
+            .Replace("\u200B", "", StringComparison.Ordinal);
+        var tree = new YamlTree(text, file, hasLines);
+        try
+        {
+            return tree.ReadDocument();
+        }
+        catch (Exception error) when (error is YamlException or InvalidOperationException or ArgumentException)
+        {
+            // The scanner throws the last two on some unclosed brackets and bad escapes.
+            var mark = error is YamlException yaml ? yaml.Start : tree.parser.Current?.End ?? Mark.Empty;
+            throw tree.Error(
+                mark,
+                error is YamlException ? $"This is not valid YAML: {error.Message.TrimEnd('.')}." : "This is not valid YAML.",
+                "Check the brackets, quotes and indentation here and just above. Indent with spaces, and put a space after each colon.");
+        }
+    }
+
+    private YamlValue ReadDocument()
+    {
+        YamlValue document = new YamlText(file, 0, "");
+        for (Next(); Next() is DocumentStart start; Next())
+        {
+            var value = Read(Next(), 0);
+            if (value is not YamlText { Text: "" })
+            {
+                document = document is YamlText { Text: "" }
+                    ? value
+                    : throw Error(start.Start, "A second document starts here.", "Keep one case in a file.");
+            }
+        }
+
+        return document;
+    }
+
+    private YamlValue Read(ParsingEvent current, int depth)
+    {
+        var before = values++;
+        if (depth > MaxDepth || values > MaxValues)
+        {
+            throw Error(current.Start, $"The file passes the limit of {MaxDepth} levels or {MaxValues} values, with its aliases expanded.", "Simplify it.");
+        }
+
+        if (current is AnchorAlias alias)
+        {
+            var anchored = anchors.GetValueOrDefault(alias.Value.Value)
+                ?? throw Error(current.Start, $"The alias *{alias.Value} has no anchor above it.", $"Mark a value with &{alias.Value} first.");
+            values += Math.Min(anchored.Values, MaxValues);
+            return anchored.Value;
+        }
+
+        var line = LineOf(current.Start);
+        YamlValue value = current switch
+        {
+            Scalar { Style: ScalarStyle.Plain, Value: "~" or "null" } => new YamlText(file, line, ""),
+            Scalar scalar => new YamlText(file, line, scalar.Value.Trim()),
+            SequenceStart => new YamlList(file, line, ReadItems(depth + 1)),
+            MappingStart => new YamlMap(file, line, ReadPairs(depth + 1)),
+            _ => throw Error(current.Start, "A value is missing here.", "Check the brackets and indentation."),
+        };
+        if (current is NodeEvent { Anchor.IsEmpty: false } node)
+        {
+            anchors[node.Anchor.Value] = new Anchored(value, values - before);
+        }
+
+        return value;
+    }
+
+    private List<YamlValue> ReadItems(int depth)
+    {
+        List<YamlValue> items = [];
+        while (Next() is var current and not SequenceEnd)
+        {
+            items.Add(Read(current, depth));
+        }
+
+        return items;
+    }
+
+    private List<YamlPair> ReadPairs(int depth)
+    {
+        List<YamlPair> pairs = [];
+        Dictionary<string, YamlText> seen = [];
+        while (Next() is var current and not MappingEnd)
+        {
+            var key = Read(current, depth) as YamlText ?? throw Error(current.Start, "A key must be a word.", "Check the brackets and colons.");
+            if (!seen.TryAdd(Spelling.Fold(key.Text), key))
+            {
+                var first = hasLines ? $", first on line {seen[Spelling.Fold(key.Text)].Line}" : "";
+                throw Error(current.Start, $"The key {Spelling.Quote(key.Text)} is given twice{first}.", "Keep one of the two.");
+            }
+
+            pairs.Add(new YamlPair(key, Read(Next(), depth)));
+        }
+
+        return pairs;
+    }
+
+    private ParsingEvent Next() => parser.MoveNext() ? parser.Current! : throw new InvalidOperationException("The text ends early.");
+
+    private int LineOf(Mark mark) => hasLines ? (int)mark.Line : 0;
+
+    private InputException Error(Mark mark, string cause, string remedy) => new(new Origin(file, LineOf(mark), ""), cause, remedy);
+
+    private sealed record Anchored(YamlValue Value, int Values);
+}

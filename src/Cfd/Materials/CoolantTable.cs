@@ -1,0 +1,57 @@
+using System.Globalization;
+
+namespace Cfd.Materials;
+
+/// <summary>A named coolant's properties against temperature, at 101325 Pa. Tables/README.md gives their sources.</summary>
+internal sealed class CoolantTable
+{
+    /// <summary>Temperature, density, specific heat, viscosity and conductivity, by rising temperature.</summary>
+    private readonly double[][] rows;
+
+    private CoolantTable(double[][] rows) => this.rows = rows;
+
+    /// <summary>The number is the glycol's percentage by mass in water.</summary>
+    public static string[] Names { get; } =
+        ["water", "ethylene_glycol_30", "ethylene_glycol_50", "propylene_glycol_25", "propylene_glycol_50", "air"];
+
+    public double Coldest => rows[0][0];
+
+    public double Hottest => rows[^1][0];
+
+    public static CoolantTable Load(string name)
+    {
+        using var reader = new StreamReader(typeof(CoolantTable).Assembly.GetManifestResourceStream($"Cfd.Materials.Tables.{name}.csv")!);
+        List<double[]> rows = [];
+        reader.ReadLine();
+        while (reader.ReadLine()?.Split(',') is { } cells)
+        {
+            var row = new double[cells.Length];
+            for (var column = 0; column < row.Length; column++)
+            {
+                row[column] = double.Parse(cells[column], CultureInfo.InvariantCulture);
+            }
+
+            rows.Add(row);
+        }
+
+        return new CoolantTable([.. rows]);
+    }
+
+    /// <summary>With a margin that admits water at 0 degC, whose table starts at the triple point.</summary>
+    public bool Covers(double temperature) => temperature > Coldest - 0.011 && temperature < Hottest + 0.011;
+
+    /// <summary>Linear between rows, and in the logarithm for the viscosity.</summary>
+    public Coolant At(double temperature)
+    {
+        var index = 1;
+        while (index < rows.Length - 1 && rows[index][0] < temperature)
+        {
+            index++;
+        }
+
+        var (below, above) = (rows[index - 1], rows[index]);
+        var share = (temperature - below[0]) / (above[0] - below[0]);
+        double Linear(int column) => below[column] + share * (above[column] - below[column]);
+        return new Coolant(Linear(1), below[3] * Math.Pow(above[3] / below[3], share), Linear(2), Linear(4));
+    }
+}
