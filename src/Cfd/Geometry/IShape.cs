@@ -3,8 +3,16 @@ namespace Cfd.Geometry;
 /// <summary>Where a line meets a surface: at origin + Distance × direction, with the unit normal out of the shape.</summary>
 internal readonly record struct Crossing(double Distance, Vector3D Normal);
 
-/// <summary>A flat piece of a shape's surface, or one so small that it is nearly flat, with its outward unit normal.</summary>
-internal readonly record struct Facet(Vector3D A, Vector3D B, Vector3D C, Vector3D Normal);
+/// <summary>
+/// A flat piece of a shape's surface, or one so small that it is nearly flat, with its outward unit normal.
+/// <paramref name="Radius"/> is the smallest radius of curvature of the smooth surface that it stands for.
+/// </summary>
+internal readonly record struct Facet(Vector3D A, Vector3D B, Vector3D C, Vector3D Normal, double Radius = double.PositiveInfinity)
+{
+    public Bounds Bounds => new(Vector3D.Min(A, Vector3D.Min(B, C)), Vector3D.Max(A, Vector3D.Max(B, C)));
+
+    public double Area => 0.5 * (B - A).Cross(C - A).Length;
+}
 
 /// <summary>A closed volume, in metres. Every member may be called from several threads at once.</summary>
 internal interface IShape

@@ -80,15 +80,20 @@ internal sealed class Scene
 
     /// <summary>
     /// Replaces the list's contents by the changes of zone along the whole line, rising, from outside to outside.
-    /// Stretches shorter than the tolerance vanish, so shapes that abut leave no film. The direction is a unit vector.
+    /// Stretches shorter than the tolerance vanish, so shapes that abut leave no film.
     /// </summary>
-    public void Trace(Vector3D origin, Vector3D direction, List<Boundary> boundaries)
+    /// <param name="origin">Where distances count from.</param>
+    /// <param name="direction">A unit vector.</param>
+    /// <param name="boundaries">Receives the changes of zone.</param>
+    /// <param name="owners">Receives, for each of them, the number of the layer whose surface it is.</param>
+    public void Trace(Vector3D origin, Vector3D direction, List<Boundary> boundaries, List<int>? owners = null)
     {
         var work = scratch ??= new Scratch();
         var events = Events(origin + (nudge - nudge.Dot(direction) * direction), direction, work);
         var entered = work.Layers;
         entered.Clear();
         boundaries.Clear();
+        owners?.Clear();
         var (top, zone) = (-1, Zone.Outside);
         for (var first = 0; first < events.Length;)
         {
@@ -111,6 +116,7 @@ internal sealed class Scene
 
                 var normal = work.Crossings[events[first].Crossing].Normal;
                 boundaries.Add(new Boundary(events[first].Distance, normal.Dot(direction) < 0 ? -normal : normal, zone, nextZone));
+                owners?.Add(events[first].Layer);
             }
 
             (top, zone, first) = (nextTop, nextZone, end);

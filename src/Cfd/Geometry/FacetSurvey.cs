@@ -1,0 +1,176 @@
+namespace Cfd.Geometry;
+
+/// <summary>
+/// The patches of a scene with oblique or curved walls. Each sheet of surface is halved until its parts are no larger
+/// than the gap in front of them, and lines along the normal tell which parts are exposed.
+/// </summary>
+internal sealed class FacetSurvey(Scene scene, FacePlanes planes, bool[] isMirror)
+{
+    /// <summary>No part is halved once it has this share of the area of its kind, flat or not.</summary>
+    private const double SmallestShare = 1e-4;
+
+    private readonly Gauge gauge = new(scene, isMirror);
+    private readonly List<WallPatch> patches = [];
+    private readonly List<Boundary> line = [];
+    private readonly List<int> owners = [];
+
+    /// <summary>For each layer, the size of its finest feature so far: a surface that it covers may show through a hole that small.</summary>
+    private readonly double[] finest = [.. scene.Layers.Select(layer => layer.Shape.Bounds.Size[layer.Shape.Bounds.ThinnestAxis])];
+
+    public static List<WallPatch> Patches(Scene scene, FacePlanes planes, bool[] isMirror)
+    {
+        var sheets = new List<Sheet>();
+        for (var layer = scene.Layers.Count - 1; layer >= 0; layer--)
+        {
+            sheets.AddRange(Sheet.Of(scene, layer, planes));
+        }
+
+        sheets.RemoveAll(sheet => sheet.Axis >= 0 && planes.Side(sheet.Axis, sheet.Plane) is var side and >= 0 && isMirror[side]);
+        var (flat, oblique) = (0.0, 0.0);
+        foreach (var sheet in sheets)
+        {
+            (sheet.Axis >= 0 ? ref flat : ref oblique) += sheet.Shards.Sum(shard => shard.Area);
+        }
+
+        var survey = new FacetSurvey(scene, planes, isMirror);
+        var everyLayer = Enumerable.Range(0, scene.Layers.Count).ToList();
+        foreach (var sheet in sheets)
+        {
+            survey.Divide(sheet, sheet.Shards, everyLayer, Math.Sqrt(SmallestShare * (sheet.Axis >= 0 ? flat : oblique)));
+        }
+
+        return survey.patches;
+    }
+
+    private void Divide(Sheet sheet, List<Shard> shards, List<int> neighbours, double smallest)
+    {
+        if (shards.Count == 0)
+        {
+            return;
+        }
+
+        var bounds = shards[0].Bounds;
+        shards.ForEach(shard => bounds = bounds.Union(shard.Bounds));
+        neighbours = neighbours.FindAll(layer => layer != sheet.Layer && MayCross(scene.Layers[layer].Shape, bounds));
+        var size = bounds.Size;
+        var axis = size.X >= size.Y && size.X >= size.Z ? 0 : size.Y >= size.Z ? 1 : 2;
+        var limit = double.PositiveInfinity;
+        neighbours.ForEach(layer => limit = Math.Min(limit, finest[layer]));
+        if (size[axis] <= Math.Max(smallest, 1.5 * limit))
+        {
+            var (patch, isMixed) = Measure(sheet, shards, bounds);
+            if (patch is not { } found)
+            {
+                return;
+            }
+
+            if (size[axis] <= Math.Max(smallest, (isMixed ? 0.5 : 1.25) * found.Width))
+            {
+                patches.Add(found);
+                finest[sheet.Layer] = found.Zone == Zone.Coolant ? Math.Min(finest[sheet.Layer], found.Width) : finest[sheet.Layer];
+                return;
+            }
+        }
+
+        // Exposure changes at the planes of other faces, so one of them near the middle is the better cut.
+        var plane = planes[axis][planes.Nearest(axis, bounds.Centre[axis])];
+        var cut = Math.Abs(plane - bounds.Centre[axis]) < 0.4 * size[axis] ? plane : bounds.Centre[axis];
+        for (var sense = -1; sense <= 1; sense += 2)
+        {
+            var half = new List<Shard>();
+            foreach (var shard in shards)
+            {
+                if (shard.Beside(axis, cut, sense) is { } part && part.Area > scene.Tolerance * scene.Tolerance)
+                {
+                    half.Add(part);
+                }
+            }
+
+            Divide(sheet, half, neighbours, smallest);
+        }
+    }
+
+    private bool MayCross(IShape shape, Bounds region)
+    {
+        var inner = shape.Bounds.Grown(-scene.Tolerance);
+        return shape.Bounds.Grown(scene.Tolerance).Overlaps(region) && !(shape is Box && inner.Contains(region.Low) && inner.Contains(region.High));
+    }
+
+    /// <summary>Samples the middle and the four corners. A part is mixed when they do not all show the same interface.</summary>
+    private (WallPatch? Patch, bool IsMixed) Measure(Sheet sheet, List<Shard> shards, Bounds bounds)
+    {
+        var middle = shards[0];
+        var (area, radius) = (0.0, double.PositiveInfinity);
+        foreach (var shard in shards)
+        {
+            (area, radius) = (area + shard.Area, Math.Min(radius, shard.Radius));
+            middle = (shard.Centre - bounds.Centre).Length < (middle.Centre - bounds.Centre).Length ? shard : middle;
+        }
+
+        var first = middle.Normal.Cross(Vector3D.Along(Math.Abs(middle.Normal.Z) > 0.7 ? 0 : 2)).Normalized();
+        var second = middle.Normal.Cross(first);
+        var best = Sample(sheet.Layer, middle, middle.Centre);
+        var (exposed, isMixed) = (best is null ? 0.0 : 1.0, false);
+        foreach (var direction in (ReadOnlySpan<Vector3D>)[first + second, first - second, second - first, -first - second])
+        {
+            var outermost = middle;
+            foreach (var shard in shards)
+            {
+                outermost = shard.Toward(direction).Dot(direction) > outermost.Toward(direction).Dot(direction) ? shard : outermost;
+            }
+
+            var hit = Sample(sheet.Layer, outermost, outermost.Toward(direction));
+            isMixed |= hit?.Zone != best?.Zone || hit?.Beyond != best?.Beyond;
+            exposed += hit is null ? 0 : 1;
+            best = hit is not null && (best is null || hit.IsBefore(best)) ? hit : best;
+        }
+
+        if (best is null)
+        {
+            return (null, false);
+        }
+
+        var (point, normal) = (best.Point, best.Normal);
+        var width = gauge.Width(point, normal, best.Zone);
+        var thickness = best.Zone == Zone.Coolant ? gauge.Thickness(point, normal, best.Beyond) : double.PositiveInfinity;
+        if (sheet.Axis >= 0)
+        {
+            var level = planes[sheet.Axis][sheet.Plane];
+            (point, bounds) = (point.With(sheet.Axis, level), new Bounds(bounds.Low.With(sheet.Axis, level), bounds.High.With(sheet.Axis, level)));
+        }
+
+        return (new WallPatch(bounds.Union(new Bounds(point, point)), point, normal, sheet.Axis, area * exposed / 5, best.Zone, best.Beyond, width, thickness, radius), isMixed);
+    }
+
+    /// <summary>The interface that a layer shows at a point of its surface; null where it is buried.</summary>
+    private Hit? Sample(int layer, Shard shard, Vector3D point)
+    {
+        scene.Trace(point, shard.Normal, line, owners);
+
+        // A cylinder's facets are chords, a little inside its true surface.
+        var reach = 3 * scene.Tolerance + (double.IsFinite(shard.Radius) ? 2e-3 * shard.Radius : 0);
+        for (var index = 0; index < line.Count; index++)
+        {
+            var (distance, normal, before, after) = line[index];
+            if (owners[index] != layer || Math.Abs(distance) > reach || normal.Dot(shard.Normal) < 0.95)
+            {
+                continue;
+            }
+
+            var ahead = after == Zone.Outside ? double.PositiveInfinity : line[index + 1].Distance - distance;
+            var behind = before == Zone.Outside ? double.PositiveInfinity : distance - line[index - 1].Distance;
+            return after == Zone.Coolant || (before != Zone.Coolant && ahead < behind)
+                ? new Hit(point + distance * shard.Normal, normal, after, before, ahead)
+                : new Hit(point + distance * shard.Normal, -normal, before, after, behind);
+        }
+
+        return null;
+    }
+
+    private sealed record Hit(Vector3D Point, Vector3D Normal, int Zone, int Beyond, double Chord)
+    {
+        /// <summary>The coolant's walls matter most, and then the narrower gap.</summary>
+        public bool IsBefore(Hit other) =>
+            Zone == Geometry.Zone.Coolant == (other.Zone == Geometry.Zone.Coolant) ? Chord < 0.99 * other.Chord : Zone == Geometry.Zone.Coolant;
+    }
+}

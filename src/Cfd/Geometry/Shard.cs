@@ -1,0 +1,95 @@
+namespace Cfd.Geometry;
+
+/// <summary>A convex part of a facet. In a very fine mesh it also stands for its neighbours.</summary>
+internal sealed class Shard
+{
+    private readonly Vector3D[] corners;
+
+    /// <summary>The area that it stands for, over its own.</summary>
+    private readonly double weight;
+
+    /// <summary>How far from it the facets that it stands for may lie.</summary>
+    private readonly double margin;
+
+    public Shard(Facet facet)
+        : this([facet.A, facet.B, facet.C], facet.Normal, facet.Radius, 1, 0, facet.Bounds)
+    {
+    }
+
+    private Shard(Vector3D[] corners, Vector3D normal, double radius, double weight, double margin, Bounds limit)
+    {
+        (this.corners, Normal, Radius, this.weight, this.margin) = (corners, normal, radius, weight, margin);
+        var (own, moment) = (new Bounds(corners[0], corners[0]), default(Vector3D));
+        for (var corner = 1; corner < corners.Length; corner++)
+        {
+            own = own.Union(new Bounds(corners[corner], corners[corner]));
+            var area = 0.5 * weight * (corners[corner - 1] - corners[0]).Cross(corners[corner] - corners[0]).Length;
+            moment += area / 3 * (corners[0] + corners[corner - 1] + corners[corner]);
+            Area += area;
+        }
+
+        Centre = Area > 0 ? moment / Area : own.Centre;
+        Bounds = own.Grown(margin).Intersection(limit);
+    }
+
+    public Vector3D Normal { get; }
+
+    public double Radius { get; }
+
+    public double Area { get; }
+
+    public Vector3D Centre { get; }
+
+    public Bounds Bounds { get; }
+
+    /// <summary>This shard, standing for an area that lies within the given bounds and margin of it.</summary>
+    public Shard StandingFor(double area, Bounds cover, double reach) => new(corners, Normal, Radius, weight * area / Area, margin + reach, cover);
+
+    /// <summary>The part at or below a plane (sense -1) or above it (sense 1); null if there is none.</summary>
+    public Shard? Beside(int axis, double position, int sense)
+    {
+        if (Bounds.High[axis] <= position || Bounds.Low[axis] >= position)
+        {
+            return Bounds.High[axis] <= position == sense < 0 ? this : null;
+        }
+
+        var kept = new List<Vector3D>(corners.Length + 1);
+        for (var corner = 0; corner < corners.Length; corner++)
+        {
+            var (from, to) = (corners[corner], corners[(corner + 1) % corners.Length]);
+            var isKept = from[axis] <= position == sense < 0;
+            if (isKept)
+            {
+                kept.Add(from);
+            }
+
+            if (isKept != (to[axis] <= position == sense < 0))
+            {
+                kept.Add((from + (position - from[axis]) / (to[axis] - from[axis]) * (to - from)).With(axis, position));
+            }
+        }
+
+        var limit = sense < 0 ? Bounds with { High = Bounds.High.With(axis, position) } : Bounds with { Low = Bounds.Low.With(axis, position) };
+        return kept.Count >= 3 && new Shard([.. kept], Normal, Radius, weight, margin, limit) is { Area: > 0 } part ? part : null;
+    }
+
+    /// <summary>A point just inside the corner that lies farthest in a direction.</summary>
+    public Vector3D Toward(Vector3D direction)
+    {
+        var farthest = corners[0];
+        foreach (var corner in corners)
+        {
+            farthest = corner.Dot(direction) > farthest.Dot(direction) ? corner : farthest;
+        }
+
+        return farthest + 0.1 * (Centre - farthest);
+    }
+
+    public IEnumerable<Facet> Facets()
+    {
+        for (var corner = 2; corner < corners.Length; corner++)
+        {
+            yield return new Facet(corners[0], corners[corner - 1], corners[corner], Normal, Radius);
+        }
+    }
+}
