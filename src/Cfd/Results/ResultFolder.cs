@@ -1,0 +1,112 @@
+using Cfd.Input;
+
+namespace Cfd.Results;
+
+/// <summary>
+/// The folder of a run's results. Files are written under temporary names and renamed together at the end, so that a kill or a
+/// full disk leaves the last good ones.
+/// </summary>
+internal sealed class ResultFolder : IDisposable
+{
+    public const string SummaryFile = "summary.json";
+    public const string HdfFile = "fields.hdf";
+    public const string VtuFile = "fields.vtu";
+    public const string GridFile = "grid.hdf";
+
+    /// <summary>The version of what the field files hold, stored in each.</summary>
+    public const int FieldFormat = 1;
+
+    private static readonly string[] FieldFiles = [HdfFile, VtuFile];
+
+    private readonly string folder;
+    private readonly string ownMark = $"{Environment.ProcessId}-{Environment.CurrentManagedThreadId}";
+    private readonly List<string> staged = [];
+
+    /// <summary>Makes the folder and proves that it takes files, so that no solve is wasted on it.</summary>
+    public ResultFolder(string folder)
+    {
+        this.folder = folder;
+        try
+        {
+            Directory.CreateDirectory(folder);
+            File.Create(TemporaryPath(SummaryFile), 1, FileOptions.DeleteOnClose).Dispose();
+            if (Array.Find([SummaryFile, GridFile, .. FieldFiles], name => Directory.Exists(PathOf(name))) is { } taken)
+            {
+                throw new IOException($"'{taken}' in it is a folder.");
+            }
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InputException(new Origin(folder, 0, ""), $"Results cannot be written to this folder: {error.Message}", "Name another with --out.");
+        }
+    }
+
+    /// <summary>
+    /// Runs the writers once on a single cell, into memory. On a spare thread early in a run, this takes the compiling of
+    /// PureHDF's generic code off the end of the run.
+    /// </summary>
+    public static void WarmUp(bool withFields)
+    {
+        using var stream = new MemoryStream();
+        if (withFields)
+        {
+            double[] lines = [0, 1];
+            var fields = new CellFields([lines, lines, lines], [new CellSpan(0, 0, 0, 1, 1, 1)], [0], [], true);
+            VtkHdfWriter.Write(fields, new HexahedralMesh(fields), stream);
+        }
+
+        SummaryWriter.Write(new Summary(), stream);
+    }
+
+    public string PathOf(string name) => Path.Combine(folder, name);
+
+    /// <summary>Writes field files, each in the format of its extension. They take their names when the run is committed.</summary>
+    public void StageFields(CellFields fields, IReadOnlyList<string> names)
+    {
+        var mesh = new HexahedralMesh(fields);
+        foreach (var name in names)
+        {
+            using var stream = Stage(name);
+            if (name == VtuFile)
+            {
+                VtuWriter.Write(fields, mesh, stream);
+            }
+            else
+            {
+                VtkHdfWriter.Write(fields, mesh, stream);
+            }
+        }
+    }
+
+    /// <summary>Puts the staged files and the summary in place, and removes the field files that an earlier run left.</summary>
+    public void CommitRun(Summary summary)
+    {
+        using (var stream = Stage(SummaryFile))
+        {
+            SummaryWriter.Write(summary, stream);
+        }
+
+        foreach (var stale in Array.FindAll(FieldFiles, name => !staged.Contains(name)))
+        {
+            File.Delete(PathOf(stale));
+        }
+
+        Commit();
+    }
+
+    public void Commit()
+    {
+        staged.ForEach(name => File.Move(TemporaryPath(name), PathOf(name), overwrite: true));
+        staged.Clear();
+    }
+
+    public void Dispose() => staged.ForEach(name => File.Delete(TemporaryPath(name)));
+
+    private FileStream Stage(string name)
+    {
+        staged.Add(name);
+        return File.Create(TemporaryPath(name));
+    }
+
+    private string TemporaryPath(string name) => PathOf($".{name}.{ownMark}.partial");
+}

@@ -1,0 +1,57 @@
+using Cfd.Input;
+using Cfd.Results;
+
+namespace Cfd.Tests.Results;
+
+public sealed class ResultFolderTests : IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void ARunRemovesTheFieldsOfAnEarlierOneAndNothingElse()
+    {
+        File.WriteAllText(scratch.PathOf("notes.txt"), "mine");
+        Run("fields.hdf", "fields.vtu");
+        Assert.Equal("fields.hdf fields.vtu notes.txt summary.json", Files());
+        Run("fields.hdf");
+        Assert.Equal("fields.hdf notes.txt summary.json", Files());
+        Run();
+        Assert.Equal("notes.txt summary.json", Files());
+    }
+
+    [Fact]
+    public void ARunThatFailsLeavesTheLastGoodFiles()
+    {
+        Run("fields.hdf");
+        var before = File.ReadAllBytes(scratch.PathOf("fields.hdf"));
+        using (var folder = new ResultFolder(scratch.Root))
+        {
+            folder.StageFields(FieldFileTests.ThreeCells(converged: false), ["fields.hdf", "fields.vtu"]);
+        }
+
+        Assert.Equal("fields.hdf summary.json", Files());
+        Assert.Equal(before, File.ReadAllBytes(scratch.PathOf("fields.hdf")));
+    }
+
+    [Theory]
+    [InlineData("file")]
+    [InlineData("file/below")]
+    [InlineData("taken")]
+    public void AFolderThatCannotTakeResultsIsRefusedAtOnce(string name)
+    {
+        File.WriteAllText(scratch.PathOf("file"), "");
+        Directory.CreateDirectory(scratch.PathOf("taken/summary.json"));
+        Assert.Contains("--out", Assert.Throws<InputException>(() => new ResultFolder(scratch.PathOf(name))).Remedy, StringComparison.Ordinal);
+    }
+
+    private void Run(params string[] fieldFiles)
+    {
+        using var folder = new ResultFolder(scratch.Root);
+        folder.StageFields(FieldFileTests.ThreeCells(), fieldFiles);
+        folder.CommitRun(new Summary());
+    }
+
+    private string Files() => string.Join(' ', Directory.GetFiles(scratch.Root).Select(Path.GetFileName).Order(StringComparer.Ordinal));
+}
