@@ -3,8 +3,8 @@ using Cfd.Geometry;
 namespace Cfd.Materials;
 
 /// <summary>
-/// Solids by name, near 300 K. The metals and silicon are the values of Incropera et al., Fundamentals of Heat and Mass Transfer,
-/// table A.1. The alloys 6061 and 6063 and the plastics are typical data-sheet values, which vary by grade.
+/// Solids by name, near 300 K. The metals and silicon have the values of Incropera et al., Fundamentals of Heat and Mass Transfer,
+/// table A.1, and the plastics those of EN 12524 as the Python library ht tabulates them. The alloy 6061 and ABS have typical values.
 /// </summary>
 internal static class NamedSolids
 {
@@ -15,8 +15,6 @@ internal static class NamedSolids
         ["aluminum"] = Isotropic(2702, 903, 237),
         ["aluminium_6061"] = Isotropic(2700, 896, 167),
         ["aluminum_6061"] = Isotropic(2700, 896, 167),
-        ["aluminium_6063"] = Isotropic(2700, 900, 200),
-        ["aluminum_6063"] = Isotropic(2700, 900, 200),
         ["silver"] = Isotropic(10500, 235, 429),
         ["silicon"] = Isotropic(2330, 712, 148),
         ["brass"] = Isotropic(8530, 380, 110),
@@ -26,14 +24,15 @@ internal static class NamedSolids
         ["stainless_steel"] = Isotropic(7900, 477, 14.9),
         ["stainless_steel_316"] = Isotropic(8238, 468, 13.4),
         ["abs"] = Isotropic(1050, 1400, 0.17),
-        ["acrylic"] = Isotropic(1190, 1470, 0.19),
-        ["pmma"] = Isotropic(1190, 1470, 0.19),
-        ["nylon"] = Isotropic(1140, 1700, 0.25),
-        ["peek"] = Isotropic(1300, 1300, 0.25),
-        ["pla"] = Isotropic(1240, 1800, 0.13),
+        ["acrylic"] = Isotropic(1180, 1500, 0.18),
+        ["pmma"] = Isotropic(1180, 1500, 0.18),
+        ["epoxy"] = Isotropic(1200, 1400, 0.20),
+        ["nylon"] = Isotropic(1150, 1600, 0.25),
         ["polycarbonate"] = Isotropic(1200, 1200, 0.20),
-        ["pom"] = Isotropic(1410, 1470, 0.31),
+        ["polypropylene"] = Isotropic(910, 1800, 0.22),
+        ["pom"] = Isotropic(1410, 1400, 0.30),
         ["ptfe"] = Isotropic(2200, 1000, 0.25),
+        ["pvc"] = Isotropic(1390, 900, 0.17),
     };
 
     public static string[] Names => [.. Table.Keys];

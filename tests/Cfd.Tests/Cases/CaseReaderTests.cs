@@ -1,16 +1,137 @@
+using System.Text;
 using Cfd.Cases;
+using Cfd.Geometry;
 
 namespace Cfd.Tests.Cases;
 
 public class CaseReaderTests
 {
+    /// <summary>A case with most keys. The tests of mistakes count on its line numbers.</summary>
+    internal const string Plate = """
+        length_unit: mm
+        parameters: {width: 0.5 mm, half: $width / 2, metal: copper}
+        coolant: {density: 1000, viscosity: 1 cP, specific_heat: 4.2 kJ/(kg K), conductivity: 0.6}
+        solids:
+          - name: plate
+            material: $metal
+            box: {from: [0, 0, 0], to: [30, 2, 3]}
+        passages:
+          - box: {from: [0, 1 - $half, 2], to: [30, 1 + $half, 3]}
+        inlets:
+          - {name: in, at: [0, 1, 2.5], flow: 6 ml/min, temperature: 20 degC}
+        outlets:
+          - {name: out, at: [30, 1, 2.5]}
+        heaters:
+          - {name: chip, face: {from: [0, 0, 0], to: [30, 2, 0]}, power: 6.4 W}
+          - {name: core, in: plate, power: 1 W}
+        walls:
+          - {face: {from: [0, 0, 0], to: [30, 0, 3]}, h: 50 W/(m2 K), ambient: 300 K}
+        sections:
+          - {name: mid, from: [15, 0, 0], to: [15, 2, 3]}
+        probes:
+          - {name: tc1, at: [4, 1, 1]}
+        symmetry: [y+]
+
+        """;
+
+    internal static Case Read(params string[] overrides) => CaseReader.Parse(Plate, "plate.yaml", overrides);
+
     [Fact]
-    public void ReadsTheUnitCell()
+    public void ReadsEveryEntryIntoSI()
     {
-        var read = CaseReader.Read(Repository.PathOf("cases/unit-cell.yaml"), ["mesh.cells_across=18", "coolant=water"]);
-        Assert.Equal(7.5e-6 / 60, read.Inlets[0].Value, 1e-20);
-        Assert.Equal(293.15, read.Inlets[0].Temperature, 1e-12);
-        Assert.Equal(998.2, read.Coolant!.Density, 0.1);
-        Assert.Equal(18, read.CellsAcross);
+        var read = Read();
+        Assert.Equal(new(1000, 1e-3, 4200, 0.6), read.Coolant);
+        Assert.Equal(401, read.Solids[0].Material.Conductivity.Z);
+        Assert.Equal(new Bounds(new(0, 0.75e-3, 2e-3), new(30e-3, 1.25e-3, 3e-3)), read.Passages[0].Shape.Bounds);
+        Assert.Equal(("in", InletDrive.VolumeFlow, 293.15, false), (read.Inlets[0].Name, read.Inlets[0].Drive, read.Inlets[0].Temperature, read.Inlets[0].IsDeveloped));
+        Assert.Equal(1e-7, read.Inlets[0].Value, 1e-20);
+        Assert.Equal("plate.yaml:11: inlets.in", read.Inlets[0].Origin.ToString());
+        Assert.Equal((new Vector3D(30e-3, 1e-3, 2.5e-3), 0), (read.Outlets[0].At, read.Outlets[0].Pressure));
+        Assert.Equal((6.4, "plate"), (read.Heaters[0].Power, read.Heaters[1].Solid));
+        Assert.Equal(("wall1", 300, 50), (read.Walls[0].Name, read.Walls[0].Temperature, read.Walls[0].FilmCoefficient));
+        Assert.Equal(0, read.Sections[0].Rectangle.ThinnestAxis);
+        Assert.Equal(new Vector3D(4e-3, 1e-3, 1e-3), read.Probes[0].At);
+        Assert.Equal([3], read.Symmetry);
+        Assert.Null(read.CellsAcross);
+        Assert.Empty(read.Warnings);
+    }
+
+    [Fact]
+    public void SetReachesParametersNamedEntriesPositionsAndAbsentKeys()
+    {
+        var read = Read(
+            "width=0.4mm", "metal=silver", "mesh.cells_across=7.5", "solver.max_iterations=9", "inlets.IN.profile=developed", "outlets.0.pressure=1 bar",
+            "probes.tc1.at.2=0.5", "symmetry=[x-, z+]", "physics.turbulence=laminar", "heaters.chip.power=", "heaters.chip.flux=2 W/cm2");
+        Assert.Equal(0.4e-3, read.Passages[0].Shape.Bounds.Size.Y, 1e-15);
+        Assert.Equal(429, read.Solids[0].Material.Conductivity.X);
+        Assert.Equal((7.5, 9, true, 1e5), (read.CellsAcross, read.MaxIterations, read.Inlets[0].IsDeveloped, read.Outlets[0].Pressure));
+        Assert.Equal(0.5e-3, read.Probes[0].At.Z);
+        Assert.Equal([0, 5], read.Symmetry);
+        Assert.Equal(2e4, read.Heaters[0].Flux!.Value, 1e-9);
+    }
+
+    [Fact]
+    public void SetChangesOnlyOneUseOfAnAnchor()
+    {
+        var text = Plate.Replace("at: [4, 1, 1]}", "at: &spot [4, 1, 1]}\n  - {name: tc.2, at: *spot}", StringComparison.Ordinal);
+        Assert.Equal([4e-3, 5e-3], CaseReader.Parse(text, "plate.yaml", ["probes.tc.2.at.0=5"]).Probes.Select(probe => probe.At.X));
+    }
+
+    [Theory]
+    [InlineData("flow=2 g/s", (int)InletDrive.VolumeFlow, 2e-6)]
+    [InlineData("velocity=50 cm/s", (int)InletDrive.Velocity, 0.5)]
+    [InlineData("pressure=3 kPa", (int)InletDrive.Pressure, 3000)]
+    public void AnInletTakesAnyDrive(string setting, int drive, double value)
+    {
+        var inlet = Read("inlets.in.flow=", $"inlets.in.{setting}").Inlets[0];
+        Assert.Equal((InletDrive)drive, inlet.Drive);
+        Assert.Equal(value, inlet.Value, 1e-12 * value);
+    }
+
+    [Fact]
+    public void ANamedCoolantIsTakenAtTheInletTemperatureAndSaysSo()
+    {
+        var read = Read("coolant=Water", "inlets.in.temperature=25 degC");
+
+        // IAPWS gives 997.05 kg/m³ and 890.0 µPa s at 25 degC.
+        Assert.Equal(997.05, read.Coolant!.Density, 0.02);
+        Assert.Equal(890.0e-6, read.Coolant.Viscosity, 0.3e-6);
+        Assert.Contains("25 degC", Assert.Single(read.Warnings), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void ConductionAloneNeedsNoCoolant()
+    {
+        var read = Read(
+            "passages=", "coolant=", "inlets=", "outlets=", "sections=", "walls.0.h=", "walls.0.ambient=", "walls.0.temperature=0 degC",
+            "metal={density: 2 g/cm3, specific_heat: 700, conductivity: [1500, 1400, 5 W/mK]}");
+        Assert.Null(read.Coolant);
+        Assert.Equal(new Vector3D(1500, 1400, 5), read.Solids[0].Material.Conductivity);
+        Assert.Equal((273.15, double.PositiveInfinity), (read.Walls[0].Temperature, read.Walls[0].FilmCoefficient));
+        Assert.Equal(["The parameter 'width' is not used.", "The parameter 'half' is not used."], read.Warnings);
+    }
+
+    [Fact]
+    public void RoundingDoesNotTiltARectangle() =>
+        Assert.Equal(0, Read("sections.mid.from.0=0.1 + 0.2", "sections.mid.to.0=300 um").Sections[0].Rectangle.Size.X);
+
+    [Theory]
+    [InlineData("utf-8", true)]
+    [InlineData("utf-8", false)]
+    [InlineData("utf-16", true)]
+    [InlineData("utf-16", false)]
+    [InlineData("utf-16BE", true)]
+    [InlineData("windows-1252", false)]
+    public void ReadsAFileAsEditorsSaveItAndPeopleTypeIt(string encodingName, bool withMark)
+    {
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(encodingName) ?? Encoding.GetEncoding(encodingName);
+        var text = Plate.Replace("20 degC", "20\u00A0°C", StringComparison.Ordinal).Replace("0.5 mm", "500µm", StringComparison.Ordinal)
+            .Replace("length_unit", "Length Unit", StringComparison.Ordinal).Replace("tc1", "entrée", StringComparison.Ordinal).ReplaceLineEndings("\r\n");
+        using var scratch = new ScratchFolder();
+        File.WriteAllBytes(scratch.PathOf("a b.yaml"), [.. withMark ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]);
+
+        var read = CaseReader.Read(scratch.PathOf("a b.yaml"), []);
+        Assert.Equal((293.15, "entrée", 22), (read.Inlets[0].Temperature, read.Probes[0].Name, read.Probes[0].Origin.Line));
+        Assert.Equal(0.5e-3, read.Passages[0].Shape.Bounds.Size.Y, 1e-15);
     }
 }
