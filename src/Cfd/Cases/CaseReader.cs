@@ -14,13 +14,18 @@ internal static class CaseReader
         "inlets", "outlets", "heaters", "walls", "sections", "probes", "mesh", "solver", "physics",
     ];
 
-    /// <summary>Keys of the format that this version cannot solve, each followed by what it stands for.</summary>
+    /// <summary>Keys of the format that this version cannot solve, each with what it stands for.</summary>
     private static readonly string[][] Unsolved =
         [["device", "passive two-phase devices"], ["time", "transients"], ["contacts", "contact resistances"]];
 
     private static readonly string[] Sides = ["x-", "x+", "y-", "y+", "z-", "z+"];
 
-    public static Case Read(string path, IReadOnlyList<string> overrides) => Parse(TextFile.Read(path, MaxBytes), path, overrides);
+    public static Case Read(string path, IReadOnlyList<string> overrides)
+    {
+        List<string> warnings = [];
+        var read = Parse(TextFile.Read(path, MaxBytes, warnings), path, overrides);
+        return read with { Warnings = [.. warnings, .. read.Warnings] };
+    }
 
     /// <summary>The path names the case in messages, and is where the files that it refers to are looked for.</summary>
     public static Case Parse(string text, string path, IReadOnlyList<string> overrides)

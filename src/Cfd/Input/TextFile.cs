@@ -6,7 +6,8 @@ namespace Cfd.Input;
 /// <summary>Reads text as editors save it: UTF-8, UTF-16 or Windows-1252, with or without a byte-order mark.</summary>
 internal static class TextFile
 {
-    public static string Read(string path, long maxBytes)
+    /// <summary>Adds a warning where the encoding had to be guessed.</summary>
+    public static string Read(string path, long maxBytes, List<string> warnings)
     {
         var origin = new Origin(path, 0, "");
         if (Directory.Exists(path))
@@ -29,7 +30,13 @@ internal static class TextFile
                 }
             }
 
-            return Decode(content.ToArray());
+            var bytes = content.ToArray();
+            if (UnicodeEncodingOf(bytes) is null)
+            {
+                warnings.Add($"{path} is not UTF-8, so it was read as Windows-1252. If a name looks wrong, save the file as UTF-8.");
+            }
+
+            return Decode(bytes);
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -41,13 +48,15 @@ internal static class TextFile
         }
     }
 
-    public static string Decode(ReadOnlySpan<byte> bytes) => (bytes switch
+    public static string Decode(ReadOnlySpan<byte> bytes) => (UnicodeEncodingOf(bytes) ?? Windows1252()).GetString(bytes).TrimStart('\uFEFF');
+
+    private static Encoding? UnicodeEncodingOf(ReadOnlySpan<byte> bytes) => bytes switch
     {
         [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
         [0xFF, 0xFE, ..] or [not 0, 0, ..] => Encoding.Unicode,
         [0xFE, 0xFF, ..] or [0, not 0, ..] => Encoding.BigEndianUnicode,
-        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : Windows1252(),
-    }).GetString(bytes).TrimStart('\uFEFF');
+        _ => Utf8.IsValid(bytes) ? Encoding.UTF8 : null,
+    };
 
     // A method of its own, so that the code pages load only for a file that needs them.
     private static Encoding Windows1252() => CodePagesEncodingProvider.Instance.GetEncoding(1252)!;

@@ -102,7 +102,8 @@ public class CaseMistakeTests
     public void AMangledFileIsReadOrRefusedButNeverCrashes()
     {
         var edit = Gen.Select(Gen.Int[0, Plate.Length - 1], Gen.Int[0, 6], Gen.Char["[]{}:,-$*&!|>?#'\"\\/()^.e09 \n\t%@é°\0"].Array[0, 3]);
-        edit.Array[1, 3].Sample(
+        edit.Array[1, 3].ForSeededDraws(
+            3000,
             edits =>
             {
                 var text = Plate;
@@ -113,10 +114,7 @@ public class CaseMistakeTests
 
                 var error = Record.Exception(() => CaseReader.Parse(text, "plate.yaml", []));
                 Assert.True(error is null or InputException { Origin.Line: > 0, Remedy.Length: > 0 }, $"{error}\n{text}");
-            },
-            seed: "0000000000a2",
-            iter: 3000,
-            threads: 1);
+            });
     }
 
     private static InputException Refusal(string text, params string[] overrides) =>

@@ -132,6 +132,7 @@ public class CaseReaderTests
 
         var read = CaseReader.Read(scratch.PathOf("a b.yaml"), []);
         Assert.Equal((293.15, "entrée", 22), (read.Inlets[0].Temperature, read.Probes[0].Name, read.Probes[0].Origin.Line));
+        Assert.Equal(encodingName == "windows-1252" ? 1 : 0, read.Warnings.Count);
         Assert.Equal(0.5e-3, read.Passages[0].Shape.Bounds.Size.Y, 1e-15);
     }
 }

@@ -60,10 +60,9 @@ public class ExpressionTests
         Assert.Contains(message, Assert.Throws<InputException>(() => Evaluate(text)).Message, StringComparison.Ordinal);
 
     [Fact]
-    public void ArithmeticHasTheUsualPrecedence() => Gen.Double[0.1, 100].Array[5].Sample(
-        n => Assert.Equal(n[0] - n[1] / n[2] * -n[3] - n[4], Evaluate(FormattableString.Invariant($"{n[0]} - {n[1]}/{n[2]} * -{n[3]}-{n[4]}")).Value, 1e-9),
-        seed: "0000000000a3",
-        threads: 1);
+    public void ArithmeticHasTheUsualPrecedence() => Gen.Double[0.1, 100].Array[5].ForSeededDraws(
+        100,
+        n => Assert.Equal(n[0] - n[1] / n[2] * -n[3] - n[4], Evaluate(FormattableString.Invariant($"{n[0]} - {n[1]}/{n[2]} * -{n[3]}-{n[4]}")).Value, 1e-9));
 
     private static Quantity Evaluate(string text)
     {

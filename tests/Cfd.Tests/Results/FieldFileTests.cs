@@ -42,7 +42,8 @@ public class FieldFileTests
     {
         double[] lines = [.. Enumerable.Range(0, 9).Select(line => (double)line)];
         var anyCell = Gen.Int[0, 6].Array[3].Select(Gen.Int[1, 2], (low, size) => new CellSpan(low[0], low[1], low[2], low[0] + size, low[1] + 1, low[2] + size));
-        anyCell.Array[1, 80].Sample(
+        anyCell.Array[1, 80].ForSeededDraws(
+            100,
             cells =>
             {
                 var mesh = new HexahedralMesh(new CellFields([lines, lines, lines], cells, new int[cells.Length], [], true));
@@ -51,9 +52,7 @@ public class FieldFileTests
                     new[] { (cell.LowX, cell.LowY, z), (cell.HighX, cell.LowY, z), (cell.HighX, cell.HighY, z), (cell.LowX, cell.HighY, z) })).ToArray();
                 Assert.Equal(corners, mesh.Connectivity.Select(point => points[point]));
                 Assert.Equal(corners.Distinct().Count(), points.Length);
-            },
-            seed: "0000000000a1",
-            threads: 1);
+            });
     }
 
     [Fact]
