@@ -1,0 +1,62 @@
+namespace Cfd.Compute;
+
+/// <summary>Where fields live and kernels run. Launches run in the order given. One thread drives a back end.</summary>
+internal abstract class Backend : IDisposable
+{
+    /// <summary>"cpu", "cuda" or "opencl".</summary>
+    public abstract string Name { get; }
+
+    public abstract string Device { get; }
+
+    /// <summary>The cells in a packet, a power of two. Every launch starts and ends on a whole packet.</summary>
+    public abstract int PacketWidth { get; }
+
+    /// <summary>The threads that the host may use for meshing and set-up.</summary>
+    public abstract int Threads { get; }
+
+    /// <summary>Set it to time every launch.</summary>
+    public Profile? Profile { get; set; }
+
+    /// <summary>Launches and transfers so far.</summary>
+    public Traffic Traffic { get; protected set; }
+
+    public int WholePackets(int cells) => (cells + PacketWidth - 1) / PacketWidth * PacketWidth;
+
+    /// <summary>Runs the kernel on the cells from <paramref name="start"/> up to <paramref name="end"/>.</summary>
+    public abstract void Run<TKernel>(int start, int end, in TKernel kernel) where TKernel : struct, IKernel;
+
+    /// <summary>Runs the kernel on the first cells, and leaves its totals, summed in a fixed order, in <paramref name="result"/>.</summary>
+    public abstract void Reduce<TKernel>(int cells, in TKernel kernel, in Field result) where TKernel : struct, IReduction;
+
+    public abstract void Write(in Field field, ReadOnlySpan<float> values);
+
+    public abstract void Write(in Indices indices, ReadOnlySpan<int> values);
+
+    /// <summary>Waits for the launches so far, and copies the field's first values.</summary>
+    public abstract void Read(in Field field, Span<float> values);
+
+    public float[] Read(in Field field)
+    {
+        var values = GC.AllocateUninitializedArray<float>(field.Length);
+        Read(field, values);
+        return values;
+    }
+
+    /// <summary>Zeroed memory; <see cref="Workspace"/> is the way to ask for it.</summary>
+    public abstract IDisposable Allocate(int length, out Field field);
+
+    /// <inheritdoc cref="Allocate(int, out Field)"/>
+    public abstract IDisposable Allocate(int length, out Indices indices);
+
+    public abstract void Dispose();
+}
+
+/// <summary>What a solve asks of a device besides arithmetic. A read is also a wait.</summary>
+internal readonly record struct Traffic(long Launches, long Reads, long Writes, long Bytes)
+{
+    public static Traffic operator -(Traffic a, Traffic b) =>
+        new(a.Launches - b.Launches, a.Reads - b.Reads, a.Writes - b.Writes, a.Bytes - b.Bytes);
+
+    public static Traffic operator +(Traffic a, Traffic b) =>
+        new(a.Launches + b.Launches, a.Reads + b.Reads, a.Writes + b.Writes, a.Bytes + b.Bytes);
+}

@@ -1,0 +1,142 @@
+using System.Diagnostics;
+using System.Runtime.CompilerServices;
+
+namespace Cfd.Compute;
+
+/// <summary>Runs kernels as SIMD loops on a team of threads. The chunks, and so the sums, do not depend on the team's size.</summary>
+internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions) : Backend
+    where TLane : struct, IVectorLane<TLane>
+{
+    private const int ChunkCells = 1024;
+
+    private readonly Team _team = new(threads);
+    private readonly KernelCache<Job> _jobs = new();
+    private double[] _chunkTotals = [];
+
+    public override string Name => "cpu";
+
+    public override string Device => $"{instructions}, {TLane.Width} lanes, {Threads} thread{(Threads == 1 ? "" : "s")}";
+
+    public override int PacketWidth => Math.Max(8, TLane.Width);
+
+    public override int Threads { get; } = threads;
+
+    public override void Run<TKernel>(int start, int end, in TKernel kernel)
+    {
+        var job = (Loop<TKernel>)(_jobs.For<TKernel>() ??= new Loop<TKernel>());
+        job.Body = kernel;
+        (job.Start, job.End) = (start, end);
+        var began = Profile is null ? 0 : Stopwatch.GetTimestamp();
+        _team.Run(job, Chunks(end - start));
+        Profile?.Record(kernel, start, end, began);
+    }
+
+    public override void Reduce<TKernel>(int cells, in TKernel kernel, in Field result)
+    {
+        var chunks = Chunks(cells);
+        if (_chunkTotals.Length < chunks * Kernel.TotalCount)
+        {
+            _chunkTotals = new double[chunks * Kernel.TotalCount];
+        }
+
+        var job = (SummingLoop<TKernel>)(_jobs.For<TKernel>() ??= new SummingLoop<TKernel>());
+        job.Body = kernel;
+        (job.End, job.ChunkTotals) = (cells, _chunkTotals);
+        var began = Profile is null ? 0 : Stopwatch.GetTimestamp();
+        _team.Run(job, chunks);
+        Combine(chunks, (float*)result.Address);
+        Profile?.Record(kernel, cells, began);
+    }
+
+    public override void Write(in Field field, ReadOnlySpan<float> values) => values.CopyTo(new Span<float>((void*)field.Address, field.Length));
+
+    public override void Write(in Indices indices, ReadOnlySpan<int> values) => values.CopyTo(new Span<int>((void*)indices.Address, values.Length));
+
+    public override void Read(in Field field, Span<float> values) => new Span<float>((void*)field.Address, field.Length)[..values.Length].CopyTo(values);
+
+    public override IDisposable Allocate(int length, out Field field)
+    {
+        var memory = new HostMemory(length);
+        field = new Field(default, memory.Address, length);
+        return memory;
+    }
+
+    public override IDisposable Allocate(int length, out Indices indices)
+    {
+        var memory = new HostMemory(length);
+        indices = new Indices(default, memory.Address);
+        return memory;
+    }
+
+    public override void Dispose() => _team.Dispose();
+
+    private static int Chunks(int cells) => (cells + ChunkCells - 1) / ChunkCells;
+
+    private void Combine(int chunks, float* result)
+    {
+        for (var total = 0; total < Kernel.TotalCount; total++)
+        {
+            var value = 0.0;
+            for (var chunk = 0; chunk < chunks; chunk++)
+            {
+                var part = _chunkTotals[chunk * Kernel.TotalCount + total];
+                value = total < Kernel.TotalCount - 1 ? value + part : Math.Max(value, part);
+            }
+
+            result[total] = (float)value;
+        }
+    }
+
+    private static void Fold(in Totals<TLane> totals, Span<double> result)
+    {
+        result.Clear();
+        for (var lane = 0; lane < TLane.Width; lane++)
+        {
+            result[0] += TLane.Element(totals.First, lane);
+            result[1] += TLane.Element(totals.Second, lane);
+            result[2] += TLane.Element(totals.Third, lane);
+            result[3] += TLane.Element(totals.Fourth, lane);
+            result[4] = Math.Max(result[4], TLane.Element(totals.Maximum, lane));
+        }
+    }
+
+    private sealed class Loop<TKernel> : Job where TKernel : struct, IKernel
+    {
+        public TKernel Body;
+        public int Start;
+        public int End;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Execute(int chunk)
+        {
+            var first = Start + chunk * ChunkCells;
+            var end = Math.Min(End, first + ChunkCells);
+            for (var cell = first; cell < end; cell += TLane.Width)
+            {
+                Body.Run<TLane>(cell);
+            }
+        }
+    }
+
+    private sealed class SummingLoop<TKernel> : Job where TKernel : struct, IReduction
+    {
+        public TKernel Body;
+        public int End;
+        public double[] ChunkTotals = [];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public override void Execute(int chunk)
+        {
+            var totals = default(Totals<TLane>);
+            var end = Math.Min(End, (chunk + 1) * ChunkCells);
+            for (var cell = chunk * ChunkCells; cell < end; cell += TLane.Width)
+            {
+                Body.Run(cell, ref totals);
+            }
+
+            // A copy, so that the running totals have no address and stay in registers.
+            var finished = totals;
+            Fold(finished, ChunkTotals.AsSpan(chunk * Kernel.TotalCount, Kernel.TotalCount));
+        }
+    }
+}

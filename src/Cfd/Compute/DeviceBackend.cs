@@ -1,0 +1,119 @@
+using System.Diagnostics;
+using ILGPU;
+using ILGPU.Runtime;
+
+namespace Cfd.Compute;
+
+/// <summary>Runs kernels through ILGPU on CUDA or OpenCL, with the fields resident on the device.</summary>
+internal sealed class DeviceBackend : Backend
+{
+    private readonly Context _context;
+    private readonly Accelerator _accelerator;
+    private readonly KernelCache<Delegate> _launchers = new();
+    private readonly MemoryBuffer1D<float, Stride1D.Dense> _partials;
+    private readonly Action<KernelConfig, int, ArrayView<float>, ArrayView<float>> _finish;
+
+    /// <summary>Takes over the context.</summary>
+    public DeviceBackend(Context context, Device device, int threads)
+    {
+        _context = context;
+        _accelerator = device.CreateAccelerator(context);
+        _partials = _accelerator.Allocate1D<float>(Kernel.TotalCount * DeviceEntry.MostPartials);
+        _finish = _accelerator.LoadStreamKernel<int, ArrayView<float>, ArrayView<float>>(DeviceEntry.Finish);
+        Threads = threads;
+    }
+
+    public override string Name => _accelerator.AcceleratorType == AcceleratorType.Cuda ? "cuda" : "opencl";
+
+    public override string Device => _accelerator.Name;
+
+    public override int PacketWidth => 16;
+
+    public override int Threads { get; }
+
+    public override void Run<TKernel>(int start, int end, in TKernel kernel)
+    {
+        if (end <= start)
+        {
+            return;
+        }
+
+        var launch = (Action<Index1D, int, TKernel>)(_launchers.For<TKernel>() ??=
+            _accelerator.LoadAutoGroupedStreamKernel<Index1D, int, TKernel>(DeviceEntry.Run));
+        var began = Stopwatch.GetTimestamp();
+        launch(end - start, start, kernel);
+        Launched(1);
+        Profile?.Record(kernel, start, end, began, measureBytes: false);
+    }
+
+    public override void Reduce<TKernel>(int cells, in TKernel kernel, in Field result)
+    {
+        var launch = (Action<Index1D, int, int, TKernel, ArrayView<float>>)(_launchers.For<TKernel>() ??=
+            _accelerator.LoadAutoGroupedStreamKernel<Index1D, int, int, TKernel, ArrayView<float>>(DeviceEntry.Accumulate));
+        var threads = Math.Clamp(cells, 1, DeviceEntry.MostPartials);
+        var began = Stopwatch.GetTimestamp();
+        launch(threads, threads, cells, kernel, _partials.View);
+        _finish(new KernelConfig(Kernel.TotalCount, DeviceEntry.GroupSize), threads, _partials.View, result.View);
+        Launched(2);
+        Profile?.Record(kernel, cells, began, measureBytes: false);
+    }
+
+    public override void Write(in Field field, ReadOnlySpan<float> values) => Write(field.View, values);
+
+    public override void Write(in Indices indices, ReadOnlySpan<int> values) => Write(indices.View, values);
+
+    public override void Read(in Field field, Span<float> values)
+    {
+        if (!values.IsEmpty)
+        {
+            field.View.SubView(Field.Guard, values.Length).CopyToCPU(ref values[0], values.Length);
+            Traffic += new Traffic(0, 1, 0, 4L * values.Length);
+        }
+    }
+
+    public override IDisposable Allocate(int length, out Field field)
+    {
+        var buffer = Zeros<float>(length);
+        field = new Field(buffer.View, 0, length);
+        return buffer;
+    }
+
+    public override IDisposable Allocate(int length, out Indices indices)
+    {
+        var buffer = Zeros<int>(length);
+        indices = new Indices(buffer.View, 0);
+        return buffer;
+    }
+
+    public override void Dispose()
+    {
+        _partials.Dispose();
+        _accelerator.Dispose();
+        _context.Dispose();
+    }
+
+    private MemoryBuffer1D<T, Stride1D.Dense> Zeros<T>(int length) where T : unmanaged
+    {
+        var buffer = _accelerator.Allocate1D<T>(length + 2L * Field.Guard);
+        buffer.MemSetToZero();
+        return buffer;
+    }
+
+    private void Write<T>(ArrayView<T> view, ReadOnlySpan<T> values) where T : unmanaged
+    {
+        if (!values.IsEmpty)
+        {
+            view.SubView(Field.Guard, values.Length).CopyFromCPU(ref System.Runtime.InteropServices.MemoryMarshal.GetReference(values), values.Length);
+            Traffic += new Traffic(0, 0, 1, 4L * values.Length);
+        }
+    }
+
+    private void Launched(int launches)
+    {
+        Traffic += new Traffic(launches, 0, 0, 0);
+        if (Profile is not null)
+        {
+            _accelerator.Synchronize();
+        }
+    }
+}

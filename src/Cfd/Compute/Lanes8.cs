@@ -1,0 +1,65 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
+
+namespace Cfd.Compute;
+
+/// <summary>Eight cells at once: AVX2.</summary>
+[method: MethodImpl(Kernel.Inline)]
+internal readonly unsafe struct Lanes8(Vector256<float> values) : IVectorLane<Lanes8>
+{
+    public readonly Vector256<float> Values = values;
+
+    public static int Width => 8;
+
+    [MethodImpl(Kernel.Inline)]
+    public static implicit operator Lanes8(float value) => new(Vector256.Create(value));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes8 operator +(Lanes8 left, Lanes8 right) => new(left.Values + right.Values);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes8 operator -(Lanes8 left, Lanes8 right) => new(left.Values - right.Values);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes8 operator *(Lanes8 left, Lanes8 right) => new(left.Values * right.Values);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes8 operator /(Lanes8 left, Lanes8 right) => new(left.Values / right.Values);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes8 Load(in Field field, int index) => new(Vector256.Load((float*)field.Address + index));
+
+    [MethodImpl(Kernel.Inline)]
+    public static void Store(in Field field, int index, Lanes8 value) => value.Values.Store((float*)field.Address + index);
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes8 Gather(in Field field, in Indices indices, int index) => new(Avx2.IsSupported
+        ? Avx2.GatherVector256((float*)field.Address, Vector256.Load((int*)indices.Address + index), sizeof(float))
+        : Vector256.Create(Lanes4.Gather(field, indices, index).Values, Lanes4.Gather(field, indices, index + 4).Values));
+
+    [MethodImpl(Kernel.Inline)]
+    public static float Shared(in Field field, int index) => ((float*)field.Address)[index];
+
+    [MethodImpl(Kernel.Inline)]
+    public static int Shared(in Indices indices, int index) => ((int*)indices.Address)[index];
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes8 MultiplyAdd(Lanes8 left, Lanes8 right, Lanes8 addend) =>
+        new(Vector256.MultiplyAddEstimate(left.Values, right.Values, addend.Values));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes8 Min(Lanes8 left, Lanes8 right) => new(Vector256.MinNative(left.Values, right.Values));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes8 Max(Lanes8 left, Lanes8 right) => new(Vector256.MaxNative(left.Values, right.Values));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes8 Abs(Lanes8 value) => new(Vector256.Abs(value.Values));
+
+    [MethodImpl(Kernel.Inline)]
+    public static Lanes8 IfPositive(Lanes8 test, Lanes8 then, Lanes8 otherwise) =>
+        new(Vector256.ConditionalSelect(Vector256.GreaterThan(test.Values, Vector256<float>.Zero), then.Values, otherwise.Values));
+
+    public static float Element(Lanes8 value, int lane) => value.Values[lane];
+}

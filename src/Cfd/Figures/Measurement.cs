@@ -1,0 +1,212 @@
+using Cfd.Cases;
+using Cfd.Flow;
+using Cfd.Geometry;
+using Cfd.Grid;
+using Cfd.Heat;
+using Cfd.Results;
+
+namespace Cfd.Figures;
+
+/// <summary>Takes a run's figures from its fields. Sections and probes are placed first, so that a wrong one is found before the solve.</summary>
+internal sealed class Measurement
+{
+    private readonly HeatProblem _problem;
+    private readonly Domain _domain;
+    private readonly SectionCut[] _sections;
+    private readonly ProbePoint[] _probes;
+
+    public Measurement(HeatProblem problem)
+    {
+        (_problem, _domain) = (problem, problem.Cells.Domain);
+        _sections = [.. _domain.Case.Sections.Select(section => new SectionCut(_domain, section))];
+        _probes = [.. _domain.Case.Probes.Select(probe => new ProbePoint(problem.Cells, probe))];
+        for (var slot = 0; slot < problem.Cells.Packets.Count; slot++)
+        {
+            FluidVolume += _domain.Mesh.WetVolume(problem.Cells.Packets.PlaceOf(slot));
+        }
+
+        foreach (var wall in problem.Walls)
+        {
+            WettedArea += wall.Area;
+        }
+    }
+
+    public double FluidVolume { get; }
+
+    public double WettedArea { get; }
+
+    public Summary Summarise(HeatField heat)
+    {
+        var cells = _problem.Cells;
+        var (coldest, hottestSolid) = Extremes(heat);
+        var summary = new Summary
+        {
+            CellsAcross = _domain.Rule.CellsAcross,
+            FluidCells = cells.Packets.WetCells,
+            SolidCells = cells.Solids.Count,
+            FluidVolume = FluidVolume,
+            WettedArea = WettedArea,
+            HeatInput = _problem.Loads.Power,
+            MinTemperature = coldest,
+            MaxSolidTemperature = cells.Solids.Count > 0 ? hottestSolid : null,
+            EnergyImbalance = heat.Imbalance,
+            Svelteness = _domain.Case.TreeArea is { } area ? Math.Sqrt(area) / Math.Cbrt(FluidVolume) : null,
+            Heaters = [.. _problem.Loads.Heaters.Select(heater => Measure(heater, heat))],
+            Walls = [.. _problem.Loads.Walls.Select(wall => new WallFigures(
+                wall.Wall.Name, heat.HeatOut(wall.Faces), wall.Faces.Sum(face => face.Area * heat.Temperature(face)) / wall.Faces.Sum(face => face.Area)))],
+            Probes = [.. _probes.Select(probe => probe.Measure(heat))],
+        };
+        if (heat.Flow is not null)
+        {
+            summary = WithChannels(WithOpenings(summary, heat, heat.Flow), heat);
+        }
+
+        return summary.HeatInput > 0
+            ? summary with { ThermalResistance = (summary.MaxSolidTemperature - (summary.InletTemperature ?? _problem.Base)) / summary.HeatInput }
+            : summary;
+    }
+
+    /// <summary>Weighted by flow or, where nothing flows, by area.</summary>
+    private static double Mean(IReadOnlyList<OpeningFigures> openings, Func<OpeningFigures, double> value) => openings.Sum(opening => opening.MassFlow) is > 0 and var flow
+        ? openings.Sum(opening => opening.MassFlow * value(opening)) / flow
+        : AreaMean(openings, value);
+
+    private static double AreaMean(IReadOnlyList<OpeningFigures> openings, Func<OpeningFigures, double> value) =>
+        openings.Sum(opening => opening.Area * value(opening)) / openings.Sum(opening => opening.Area);
+
+    /// <summary>The coldest cell, and the hottest place in a solid, its heated faces included.</summary>
+    private (double Coldest, double HottestSolid) Extremes(HeatField heat)
+    {
+        var packets = _problem.Cells.Packets;
+        var (coldest, hottest) = (double.PositiveInfinity, double.NegativeInfinity);
+        for (var row = 0; row < _problem.Cells.Rows; row++)
+        {
+            if (row >= packets.Count || _domain.Mesh.IsWet(_domain.Grid.Index(packets.PlaceOf(row))))
+            {
+                coldest = Math.Min(coldest, heat.Temperature(row));
+                hottest = row >= packets.Count ? Math.Max(hottest, heat.Temperature(row)) : hottest;
+            }
+        }
+
+        return (coldest, _problem.Loads.Faces.Where(face => face.Row >= packets.Count).Select(heat.Temperature).Append(hottest).Max());
+    }
+
+    private HeaterFigures Measure(PlacedHeater heater, HeatField heat)
+    {
+        (double Weight, double Value)[] samples = [
+            .. heater.Faces.Select(face => (face.Area, heat.Temperature(face))),
+            .. heater.Rows.Select(row => (_problem.Cells.PartOf(row).Volume, heat.Temperature(row)))];
+        double total = 0, mean = 0, spread = 0, hottest = double.NegativeInfinity, coldest = double.PositiveInfinity;
+        foreach (var (weight, value) in samples)
+        {
+            // West's (1979) running mean and variance.
+            var offset = value - mean;
+            mean += weight / (total += weight) * offset;
+            spread += weight * offset * (value - mean);
+            (hottest, coldest) = (Math.Max(hottest, value), Math.Min(coldest, value));
+        }
+
+        return new HeaterFigures(heater.Heater.Name, heater.Power, mean, hottest, coldest, Math.Sqrt(Math.Max(spread, 0) / total));
+    }
+
+    private Summary WithOpenings(Summary summary, HeatField heat, FlowField flow)
+    {
+        var (inlets, outlets, warnings) = (new List<OpeningFigures>(), new List<OpeningFigures>(), new List<string>());
+        var boundaries = OpenBoundary.Of(_problem.Cells, flow).ToArray();
+        foreach (var opening in _domain.Openings.All)
+        {
+            var faces = Array.FindAll(boundaries, face => ReferenceEquals(face.Opening, opening));
+            var (net, gross) = (faces.Sum(face => face.Capacity), faces.Sum(face => Math.Abs(face.Capacity)));
+            var temperature = Math.Abs(net) > 0.05 * gross
+                ? faces.Sum(face => face.Capacity * face.Carried(heat.Temperature(face.Row))) / net
+                : faces.Average(face => face.Carried(heat.Temperature(face.Row)));
+            var sign = opening.Inlet is null ? 1 : -1;
+            (sign > 0 ? outlets : inlets).Add(new OpeningFigures(opening.Name, opening.Area, sign * net / _domain.Coolant.SpecificHeat, flow.Pressure(opening), temperature));
+            var backward = (gross - sign * net) / (gross + sign * net);
+            if (backward > 1e-4)
+            {
+                warnings.Add(backward >= 1
+                    ? $"Backflow: the coolant flows the wrong way through '{opening.Name}'. Check the pressures of the inlets and outlets."
+                    : FormattableString.Invariant($"Backflow: {100 * backward:G2} % of the flow re-enters at the outlet '{opening.Name}', which cuts through an eddy. A longer port gives a sounder pressure drop."));
+            }
+        }
+
+        var (inflow, outflow) = (inlets.Sum(inlet => inlet.MassFlow), outlets.Sum(outlet => outlet.MassFlow));
+        var passing = inlets.Concat(outlets).Sum(opening => Math.Abs(opening.MassFlow)) / 2;
+        var outletPressure = AreaMean(outlets, outlet => outlet.Pressure);
+        return summary with
+        {
+            Inlets = inlets,
+            Outlets = outlets,
+            MassFlow = inflow,
+            MassImbalance = passing == 0 ? 0 : Math.Abs(outflow - inflow) / passing,
+            PressureDrop = AreaMean(inlets, inlet => inlet.Pressure) - outletPressure,
+            PumpingPower = (inlets.Sum(inlet => inlet.MassFlow * (inlet.Pressure - outletPressure))
+                - outlets.Sum(outlet => outlet.MassFlow * (outlet.Pressure - outletPressure))) / _domain.Coolant.Density,
+            InletTemperature = Mean(inlets, inlet => inlet.Temperature),
+            OutletTemperature = Mean(outlets, outlet => outlet.Temperature),
+            Warnings = warnings,
+        };
+    }
+
+    private Summary WithChannels(Summary summary, HeatField heat)
+    {
+        var sections = Array.ConvertAll(_sections, section => section.Measure(heat));
+        var channels = Enumerable.Range(0, sections.Length).Where(index => _sections[index].Section.IsChannel).ToArray();
+        var flows = Array.ConvertAll(channels, index => Math.Abs(sections[index].MassFlow) * Images(_sections[index].Section));
+        for (var channel = 0; channel < channels.Length && flows.Sum() > 0; channel++)
+        {
+            var index = channels[channel];
+            sections[index] = sections[index] with { FlowShare = Math.Abs(sections[index].MassFlow) / channels.Sum(other => Math.Abs(sections[other].MassFlow)) };
+        }
+
+        // With no channel named, the narrowest of the sections stand in; with no section, the first inlet.
+        var typical = channels.Length > 0 ? Array.ConvertAll(channels, index => sections[index]) : sections.Length > 0 ? sections : [AtInlet(heat)];
+        var narrowest = typical.Select(section => section.HydraulicDiameter).Where(double.IsFinite).DefaultIfEmpty(double.NaN).Min();
+        typical = Array.FindAll(typical, section => section.HydraulicDiameter <= (channels.Length > 0 ? double.MaxValue : 1.05 * narrowest));
+        var counts = Array.ConvertAll(channels, index => 1.0 / Images(_sections[index].Section));
+        return summary with
+        {
+            Sections = sections,
+            Maldistribution = flows.Sum() > 0 ? (flows.Max() - flows.Min()) * counts.Sum() / flows.Zip(counts, (flow, count) => flow * count).Sum() : null,
+            Convection = typical.Length > 0 ? Convection(summary, heat, typical.Average(section => section.HydraulicDiameter), typical.Average(section => section.Reynolds)) : null,
+        };
+    }
+
+    /// <summary>How many times the drawn part of a channel goes into the whole: mirror planes may halve it.</summary>
+    private int Images(Section section) => 1 << _domain.Case.Symmetry.Count(side =>
+    {
+        var (axis, bounds) = (side / 2, _domain.Scene.Bounds);
+        var layer = side % 2 == 0 ? 1 : _domain.Grid.Count(axis) - 2;
+        var plane = (side % 2 == 0 ? bounds.Low : bounds.High)[axis];
+        var edge = new Bounds(section.Rectangle.Low.With(axis, plane), section.Rectangle.High.With(axis, plane));
+        return axis != section.Rectangle.ThinnestAxis && section.Rectangle.Grown(4 * _domain.Scene.Tolerance).Overlaps(edge)
+            && _domain.Grid.Touching(edge).Any(place => _domain.Mesh.IsWet(_domain.Grid.Index(place.With(axis, layer))));
+    });
+
+    private SectionFigures AtInlet(HeatField heat)
+    {
+        var inlet = _domain.Openings.All[0];
+        var rectangle = inlet.Faces.Select(face => _domain.Grid.Face(inlet.Axis, inlet.FacePlace(face))).Aggregate((all, face) => all.Union(face));
+        return new SectionCut(_domain, new Section(inlet.Origin, inlet.Name, rectangle)).Measure(heat);
+    }
+
+    private ConvectionFigures Convection(Summary summary, HeatField heat, double diameter, double reynolds)
+    {
+        double weighted = 0, power = 0;
+        foreach (var wall in _problem.Walls)
+        {
+            var (coolant, solid) = (heat.Temperature(wall.CoolantRow), heat.Temperature(wall.SolidRow));
+            weighted += wall.Area * wall.Temperature(coolant, solid);
+            power += wall.Conductance * (solid - coolant);
+        }
+
+        double? meanWall = WettedArea > 0 ? weighted / WettedArea : null;
+        var conductance = power / (meanWall - (summary.InletTemperature + summary.OutletTemperature) / 2);
+        conductance = conductance is > 0 and < double.PositiveInfinity && heat.HeatFlow > 0 ? conductance : null;
+        var heatedArea = _problem.Loads.Faces.Where(face => face.Flux != 0).Sum(face => face.Area);
+        return new ConvectionFigures(
+            diameter, reynolds, meanWall, conductance / WettedArea, heatedArea > 0 ? conductance / heatedArea : null,
+            conductance / WettedArea * diameter / _domain.Coolant.Conductivity);
+    }
+}

@@ -1,0 +1,135 @@
+using Cfd.Cases;
+using Cfd.Geometry;
+using Cfd.Grid;
+using Cfd.Heat;
+using Cfd.Input;
+using Cfd.Results;
+
+namespace Cfd.Figures;
+
+/// <summary>A section on the grid. Its flow and heat come from the faces on either side, and its pressure from up to four layers of cells.</summary>
+internal sealed class SectionCut
+{
+    private readonly Domain _domain;
+    private readonly TensorGrid _grid;
+    private readonly int _axis;
+    private readonly double _position;
+    private readonly (Place Place, double Share)[] _columns;
+    private readonly int _layer;
+
+    public SectionCut(Domain domain, Section section)
+    {
+        (_domain, _grid, Section) = (domain, domain.Grid, section);
+        var rectangle = section.Rectangle;
+        _axis = rectangle.ThinnestAxis;
+        _position = rectangle.Low[_axis];
+        var (low, high) = (_grid.Locate(rectangle.Low).With(_axis, 0), _grid.Locate(rectangle.High).With(_axis, 0));
+        _columns = [.. TensorGrid.Between(low, high).Select(place => (place, Overlap(place, 1) * Overlap(place, 2))).Where(column => column.Item2 > 0)];
+
+        // On a step in the passage, the section belongs to the narrower side: there all of it is open.
+        var tolerance = 4 * domain.Scene.Tolerance;
+        int[] layers = [_grid.Locate(_axis, _position - tolerance), _grid.Locate(_axis, _position + tolerance)];
+        _layer = layers.Where(layer => Area(layer) > 0).OrderBy(Area).FirstOrDefault(-1);
+        if (_layer < 0)
+        {
+            throw new InputException(
+                section.Origin, $"The rectangle from {rectangle.Low.InMillimetres()} to {rectangle.High.InMillimetres()} cuts no coolant.", "Lay it across a passage.");
+        }
+
+        double Overlap(Place place, int turn)
+        {
+            var axis = (_axis + turn) % 3;
+            var length = Math.Min(rectangle.High[axis], _grid.Lines[axis][place[axis] + 1]) - Math.Max(rectangle.Low[axis], _grid.Lines[axis][place[axis]]);
+            return length > domain.Scene.Tolerance ? length / _grid.Width(axis, place[axis]) : 0;
+        }
+    }
+
+    public Section Section { get; }
+
+    public SectionFigures Measure(HeatField heat)
+    {
+        var along = Math.Clamp((_position - _grid.Lines[_axis][_layer]) / _grid.Width(_axis, _layer), 0, 1);
+        double flux = 0, carried = 0, gross = 0, grossCarried = 0, volume = 0, held = 0, walls = 0;
+        var momentum = default(Vector3D);
+        foreach (var (place, share) in WetCells(_layer))
+        {
+            for (var isHigh = 0; isHigh < 2; isHigh++)
+            {
+                var face = place.Moved(_axis, isHigh);
+                var part = share * (isHigh == 0 ? 1 - along : along) * heat.Flow!.Flux(_axis, heat.Flow.Packets.Slot(face));
+                var rise = part == 0 ? 0 : heat.FaceTemperature(_axis, face) - heat.Problem.Base;
+                (flux, carried) = (flux + part, carried + part * rise);
+                (gross, grossCarried) = (gross + Math.Abs(part), grossCarried + Math.Abs(part) * rise);
+            }
+
+            var cellVolume = share * _domain.Mesh.WetVolume(place);
+            volume += cellVolume;
+            held += cellVolume * (heat.Temperature(heat.Flow!.Packets.Slot(place)) - heat.Problem.Base);
+            momentum += cellVolume * heat.Flow.CellVelocity(place);
+            walls += share * SideWalls(place);
+        }
+
+        // With next to no net flow, as across an eddy, weights of both signs would give any temperature at all.
+        var bulk = Math.Abs(flux) > 0.05 * gross ? carried / flux : gross > 0 ? grossCarried / gross : held / volume;
+        var (coolant, diameter) = (_domain.Coolant, walls > 0 ? 4 * volume / walls : double.NaN);
+        return new SectionFigures(
+            Section.Name, Area(_layer), coolant.Density * flux, Pressure(heat), heat.Problem.Base + bulk,
+            diameter, coolant.Density * momentum.Length / volume * diameter / coolant.Viscosity, null);
+    }
+
+    private IEnumerable<(Place Place, double Share)> WetCells(int layer) => _columns
+        .Select(column => (Place: column.Place.With(_axis, layer), column.Share)).Where(column => _domain.Mesh.IsWet(_grid.Index(column.Place)));
+
+    private double Area(int layer) => WetCells(layer).Sum(cell => cell.Share * _domain.Mesh.WetVolume(cell.Place)) / _grid.Width(_axis, layer);
+
+    /// <summary>The area of a cell's walls, without those in the section's own direction, mirror planes and openings.</summary>
+    private double SideWalls(Place place)
+    {
+        var area = _domain.Mesh.Cut(_grid.Index(place))?.Walls.Where(wall => wall.Front == Zone.Coolant || wall.Back == Zone.Coolant).Sum(wall => wall.Area) ?? 0;
+        Span<FacePiece> room = stackalloc FacePiece[Mesh.MostPieces];
+        for (var side = 0; side < 6; side++)
+        {
+            var (axis, face) = (side / 2, place.Moved(side / 2, side % 2));
+            if (axis != _axis && !_domain.Openings.IsMirror(axis, face[axis]) && _domain.Openings.At(axis, _grid.Index(face)) is null)
+            {
+                foreach (var piece in _domain.Mesh.Pieces(axis, face, room))
+                {
+                    area += (side % 2 == 0 ? piece.High : piece.Low) == Zone.Coolant && piece.Low != piece.High ? piece.Area : 0;
+                }
+            }
+        }
+
+        return area;
+    }
+
+    /// <summary>The polynomial through the mean pressures of the nearest layers that belong to the same stretch of passage.</summary>
+    private double Pressure(HeatField heat)
+    {
+        var (first, last, area) = (_layer, _layer, Area(_layer));
+        while (last - first < 3)
+        {
+            var (canLower, canRaise) = (Continues(first - 1, first), Continues(last + 1, last + 1));
+            if (canLower && (!canRaise || _position - _grid.Centre(_axis, first - 1) < _grid.Centre(_axis, last + 1) - _position))
+            {
+                first--;
+            }
+            else if (canRaise)
+            {
+                last++;
+            }
+            else
+            {
+                break;
+            }
+        }
+
+        var layers = Enumerable.Range(first, last - first + 1).ToArray();
+        return layers.Sum(layer => Mean(layer) * layers.Where(other => other != layer).Aggregate(
+            1.0, (weight, other) => weight * (_position - _grid.Centre(_axis, other)) / (_grid.Centre(_axis, layer) - _grid.Centre(_axis, other))));
+
+        bool Continues(int layer, int line) => Math.Abs(Area(layer) / area - 1) < (_grid.IsPlane[_axis][line] ? 1e-3 : 0.25);
+
+        double Mean(int layer) => WetCells(layer).Sum(cell => cell.Share * _domain.Mesh.WetVolume(cell.Place) * heat.Flow!.Pressure(heat.Flow.Packets.Slot(cell.Place)))
+            / (Area(layer) * _grid.Width(_axis, layer));
+    }
+}

@@ -1,0 +1,94 @@
+using Cfd.Cases;
+using Cfd.Grid;
+
+namespace Cfd.Flow;
+
+/// <summary>What the openings hold: an inlet's velocities, and an outlet's pressure in the slots beyond it.</summary>
+internal sealed class FlowBoundaries(Domain domain, OpenFaces faces, FlowScales scales, Dictionary<Opening, double[]> profiles)
+{
+    private readonly Packets _packets = faces.Packets;
+
+    /// <summary>The slots and weights that extrapolate the cells' pressures to an opening's mean.</summary>
+    public static IEnumerable<(int Slot, double Weight)> Gauge(Domain domain, OpenFaces faces, Opening opening)
+    {
+        var (grid, axis) = (domain.Grid, opening.Axis);
+        foreach (var face in opening.Faces)
+        {
+            var deeper = face.Inside.Moved(axis, -opening.Outward);
+            var (share, width) = (face.Piece.Area / opening.Area, grid.Width(axis, face.Inside[axis]));
+            var isOpen = domain.Mesh.IsWet(grid.Index(deeper)) && faces.IsOpen(axis, Math.Max(grid.Index(deeper), grid.Index(face.Inside)));
+            var reach = isOpen ? width / (width + grid.Width(axis, deeper[axis])) : 0;
+            yield return (faces.Packets.Slot(face.Inside), share * (1 + reach));
+            if (isOpen)
+            {
+                yield return (faces.Packets.Slot(deeper), -share * reach);
+            }
+        }
+    }
+
+    /// <summary>Writes the held values into a state. An inlet held at a pressure starts from a coarser grid's flow, if there is one.</summary>
+    public void Impose(float[] state, FlowField? coarse)
+    {
+        for (var index = 0; index < domain.Openings.All.Count; index++)
+        {
+            var opening = domain.Openings.All[index];
+            if (opening.Inlet is { } inlet)
+            {
+                var velocity = inlet.Drive == InletDrive.Pressure && coarse is not null
+                    ? -coarse.Outflow(coarse.Domain.Openings.All[index]) / opening.Area
+                    : FlowScales.FirstVelocity(domain, opening);
+                SetVelocity(state, opening, velocity / scales.Velocity);
+                continue;
+            }
+
+            foreach (var face in opening.Faces)
+            {
+                state[FlowState.Start(3, _packets.Count) + _packets.Slot(opening.Beyond(face))] = (float)Scaled(opening.Outlet!.Pressure);
+            }
+        }
+    }
+
+    /// <summary>The weights of the inlets' mean pressure.</summary>
+    public float[] InletGauge() => Weights(profiles.Keys);
+
+    public List<HeldInlet> HeldInlets()
+    {
+        var held = new List<HeldInlet>();
+        foreach (var opening in domain.Openings.All)
+        {
+            if (opening.Inlet is { Drive: InletDrive.Pressure } inlet)
+            {
+                var unitFlow = new float[FlowState.Start(4, _packets.Count)];
+                SetVelocity(unitFlow, opening, 1);
+                held.Add(new HeldInlet(unitFlow, Weights([opening]), Scaled(inlet.Value)));
+            }
+        }
+
+        return held;
+    }
+
+    private double Scaled(double pressure) => (pressure - scales.BasePressure) / scales.Pressure;
+
+    private float[] Weights(IReadOnlyCollection<Opening> openings)
+    {
+        var weights = new float[_packets.Count];
+        foreach (var opening in openings)
+        {
+            foreach (var (slot, weight) in Gauge(domain, faces, opening))
+            {
+                weights[slot] += (float)(weight / openings.Count);
+            }
+        }
+
+        return weights;
+    }
+
+    private void SetVelocity(float[] state, Opening inlet, double mean)
+    {
+        var start = FlowState.Start(_packets.Direction(inlet.Axis), _packets.Count);
+        for (var face = 0; face < inlet.Faces.Length; face++)
+        {
+            state[start + _packets.Slot(inlet.FacePlace(inlet.Faces[face]))] = (float)(-inlet.Outward * mean * profiles[inlet][face]);
+        }
+    }
+}

@@ -1,0 +1,88 @@
+using Cfd.Compute;
+using Cfd.Grid;
+using Cfd.Linear;
+
+namespace Cfd.Flow;
+
+/// <summary>The geometry of the flow's equations, in its own units, on the device.</summary>
+internal sealed class FlowOperators
+{
+    public FlowOperators(Workspace workspace, Domain domain, OpenFaces faces, FlowScales scales)
+    {
+        var packets = faces.Packets;
+        var viscous = new float[ViscousStencil.Terms * packets.Count];
+        var values = new float[packets.Count];
+        for (var direction = 0; direction < 3; direction++)
+        {
+            var stencil = new ViscousStencil(domain, faces, packets.Axis(direction));
+            Chunks.Run(domain.Threads, packets.Count, 2048, (first, end) => Weigh(domain, faces, scales, stencil, direction, first..end, viscous, values));
+            Momentum[direction] = new MomentumTerms(workspace.Copy(viscous), workspace.Copy(values), direction);
+            foreach (var inlet in domain.Openings.All)
+            {
+                if (inlet.Inlet is not null && inlet.Axis == packets.Axis(direction))
+                {
+                    Profiles[inlet] = InletProfile.Of(workspace.Backend, inlet, stencil);
+                }
+            }
+        }
+
+        Areas = new FaceFields(direction => workspace.Copy(Array.ConvertAll(faces.Areas[packets.Axis(direction)], area => (float)(area / scales.Area))));
+        for (var slot = 0; slot < packets.Count; slot++)
+        {
+            // The whole cell's volume, since a sliver's own would magnify its small errors of mass.
+            var place = packets.PlaceOf(slot);
+            values[slot] = domain.Mesh.IsWet(domain.Grid.Index(place)) ? (float)(scales.Area * scales.Length / domain.Grid.Volume(place)) : 0;
+        }
+
+        InverseVolume = workspace.Copy(values);
+        Weights = new UpwindWeights(workspace, domain.Grid, packets);
+    }
+
+    public MomentumTerms[] Momentum { get; } = new MomentumTerms[3];
+
+    public FaceFields Areas { get; }
+
+    /// <summary>Zero in a slot with no coolant.</summary>
+    public Field InverseVolume { get; }
+
+    public UpwindWeights Weights { get; }
+
+    /// <summary>For each inlet, the velocity of each of its faces over the mean.</summary>
+    public Dictionary<Opening, double[]> Profiles { get; } = new(ReferenceEqualityComparer.Instance);
+
+    private static void Weigh(
+        Domain domain, OpenFaces faces, FlowScales scales, ViscousStencil stencil, int direction, Range slots, float[] viscous, float[] pressureAreas)
+    {
+        var (packets, grid, mesh) = (faces.Packets, domain.Grid, domain.Mesh);
+        var (axis, width) = (packets.Axis(direction), packets.Table.Width);
+        Span<double> weights = stackalloc double[ViscousStencil.Terms];
+        Array.Clear(viscous, slots.Start.Value * ViscousStencil.Terms, (slots.End.Value - slots.Start.Value) * ViscousStencil.Terms);
+        for (var slot = slots.Start.Value; slot < slots.End.Value; slot++)
+        {
+            pressureAreas[slot] = 0;
+            if (faces.Areas[axis][slot] == 0)
+            {
+                continue;
+            }
+
+            var place = packets.PlaceOf(slot);
+            var (low, high) = (mesh.WetVolume(place.Moved(axis, -1)), mesh.WetVolume(place));
+            if ((low == 0 || high == 0) && domain.Openings.At(axis, grid.Index(place))!.Inlet is not null)
+            {
+                continue;
+            }
+
+            // An outlet's pressure is held on the face itself.
+            var apart = ((low > 0 ? grid.Width(axis, place[axis] - 1) : 0) + (high > 0 ? grid.Width(axis, place[axis]) : 0)) / 2;
+            var volume = (low + high) / 2;
+            pressureAreas[slot] = (float)(volume / apart / scales.Area);
+            stencil.Weigh(place, weights);
+            var first = packets.Table.Interleaved(slot, 0, ViscousStencil.Terms);
+            for (var term = 0; term < ViscousStencil.Terms; term++)
+            {
+                var weight = weights[term < PacketTable.Sides ? 2 * packets.Axis(term >> 1) + (term & 1) : term];
+                viscous[first + term * width] = (float)(scales.Viscosity * weight * volume / scales.Length);
+            }
+        }
+    }
+}

@@ -1,0 +1,151 @@
+using Cfd.Compute;
+using Cfd.Grid;
+using Cfd.Linear;
+
+namespace Cfd.Flow;
+
+/// <summary>
+/// Steady laminar flow on a staggered grid, by SIMPLE under Anderson acceleration. The velocities' mobility is their
+/// computed response to a unit pressure gradient (SIMPLEX, Van Doormaal and Raithby 1985). It is held fixed for many
+/// iterations, so that one multigrid hierarchy serves them all.
+/// </summary>
+internal sealed class FlowSolver : IDisposable
+{
+    private static readonly int Depth = (int)Tune.Get("depth", 8);
+    private static readonly int SweepPairs = (int)Tune.Get("pairs", 2);
+    private static readonly float ConvectiveRelaxation = Tune.Get("relaxc", 0.1);
+    private static readonly float ViscousRelaxation = Tune.Get("relaxv", 0.0);
+    private static readonly float ViscousPressure = Tune.Get("viscp", 1);
+
+    private readonly Workspace _workspace;
+    private readonly Backend _backend;
+    private readonly Domain _domain;
+    private readonly OpenFaces _faces;
+    private readonly FlowScales _scales;
+    private readonly FlowOperators _operators;
+    private readonly List<HeldInlet> _heldInlets;
+    private readonly int _slots;
+    private readonly FlowState _state;
+    private readonly SparseMatrix _momentum;
+    private readonly FaceFields _mobilities;
+    private readonly Field _residual;
+    private readonly Field _swept;
+    private readonly Field _gauge;
+    private readonly Field _totals;
+    private Anderson? _anderson;
+    private Projection? _projection;
+    private PressureInlets? _pressureInlets;
+    private int _earlierCycles;
+
+    /// <summary>Starts from a coarser grid's flow or, with none, from a flow without vorticity.</summary>
+    public FlowSolver(Backend backend, Domain domain, OpenFaces faces, FlowField? coarse)
+    {
+        (_workspace, _backend, _domain, _faces) = (new Workspace(backend), backend, domain, faces);
+        (_scales, _slots) = (FlowScales.Of(domain), faces.Packets.Count);
+        _operators = new FlowOperators(_workspace, domain, faces, _scales);
+        var boundaries = new FlowBoundaries(domain, faces, _scales, _operators.Profiles);
+        var state = new float[FlowState.Start(4, _slots)];
+        if (coarse is not null)
+        {
+            FlowTransfer.Fill(state, domain, faces, _scales, coarse);
+        }
+
+        boundaries.Impose(state, coarse);
+        _heldInlets = boundaries.HeldInlets();
+        _state = new FlowState(_workspace.Copy(state), _slots);
+        _gauge = _workspace.Copy(boundaries.InletGauge());
+        _momentum = new SparseMatrix(_workspace, faces.Packets.Table, Links.None);
+        _mobilities = new FaceFields(_ => _workspace.Zeros(_slots));
+        (_residual, _swept, _totals) = (_workspace.Zeros(_slots), _workspace.Zeros(_slots), _workspace.Zeros(2 * Kernel.TotalCount));
+        Refresh();
+        _projection!.Project(_state.Velocities, coarse is null ? 3 : 1);
+        if (coarse is null)
+        {
+            Refresh();
+        }
+    }
+
+    /// <summary>The last iteration's change of velocity over the velocity, as root mean squares.</summary>
+    public double Residual { get; private set; }
+
+    /// <summary>The inlets' mean pressure, in the solve's units.</summary>
+    public double InletPressure { get; private set; }
+
+    /// <summary>The multigrid cycles so far.</summary>
+    public int Cycles => _earlierCycles + (_projection?.Cycles ?? 0);
+
+    /// <summary>Finds the mobilities of the present flow, and builds the pressure correction on them.</summary>
+    public void Refresh()
+    {
+        _earlierCycles = Cycles;
+        _projection?.Dispose();
+        _pressureInlets?.Dispose();
+        for (var direction = 0; direction < 3; direction++)
+        {
+            Assemble(direction);
+            Sweep(_operators.Momentum[direction].PressureArea, _mobilities[direction]);
+        }
+
+        _projection = new Projection(_backend, _faces.Packets.Table, _operators, _mobilities);
+        _pressureInlets = _heldInlets.Count > 0 ? new PressureInlets(_backend, _heldInlets, _projection, _slots) : null;
+        _anderson ??= new Anderson(_workspace, Depth, _state.Whole.Length, FlowState.Start(3, _slots));
+        _anderson.Restart();
+    }
+
+    public void Iterate()
+    {
+        var (result, changes) = (new FlowState(_anderson!.Result, _slots), new FlowState(_anderson.Change, _slots).Velocities);
+        for (var direction = 0; direction < 3; direction++)
+        {
+            Assemble(direction);
+            Sweep(_residual, changes[direction]);
+        }
+
+        _projection!.Step(_state.Velocities, changes, result.Velocities, _totals);
+        var pressure = new CorrectPressure(
+            _state.Pressure, _projection.Correction, _projection.Inflow, _operators.InverseVolume, ViscousPressure * (float)_scales.Viscosity, _gauge, result.Pressure);
+        _backend.Reduce(_slots, pressure, _totals.Slice(Kernel.TotalCount, Kernel.TotalCount));
+        _pressureInlets?.Hold(result, _anderson.Change);
+        _anderson.Advance(_state.Whole);
+        Span<float> totals = stackalloc float[2 * Kernel.TotalCount];
+        _backend.Read(_totals, totals);
+        Residual = _anderson.SquaredChange == 0 ? 0 : Math.Sqrt(_anderson.SquaredChange / totals[0]);
+        InletPressure = totals[Kernel.TotalCount];
+    }
+
+    /// <summary>Removes what error of mass is left, and brings the flow to the host.</summary>
+    public FlowField Finish(Convergence convergence)
+    {
+        _projection!.Project(_state.Velocities, (int)Tune.Get("final", 2));
+        return new FlowField(_domain, _faces, _scales, _backend.Read(_state.Whole), convergence);
+    }
+
+    public void Dispose()
+    {
+        _pressureInlets?.Dispose();
+        _projection?.Dispose();
+        _workspace.Dispose();
+    }
+
+    private void Assemble(int direction)
+    {
+        var velocities = _state.Velocities;
+        _backend.Run(0, _slots, new AssembleMomentum(
+            _operators.Momentum[direction], _operators.Weights, _operators.Areas, velocities, velocities[direction], _state.Pressure,
+            ConvectiveRelaxation, ViscousRelaxation, _momentum.Stencil, _momentum.Excess, _momentum.Smoothing, _residual));
+    }
+
+    private void Sweep(in Field source, in Field result)
+    {
+        Smoother.SweepFromZero(_backend, _momentum, source, _swept);
+        for (var pair = 0; pair < SweepPairs; pair++)
+        {
+            if (pair > 0)
+            {
+                Smoother.SweepRedFirst(_backend, _momentum, source, result, _swept);
+            }
+
+            Smoother.SweepRedFirst(_backend, _momentum, source, _swept, result);
+        }
+    }
+}

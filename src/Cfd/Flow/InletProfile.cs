@@ -1,0 +1,61 @@
+using Cfd.Compute;
+using Cfd.Grid;
+using Cfd.Linear;
+
+namespace Cfd.Flow;
+
+/// <summary>The velocity on each face of an inlet, over its mean.</summary>
+internal static class InletProfile
+{
+    public static double[] Of(Backend backend, Opening inlet, ViscousStencil stencil)
+    {
+        var shape = inlet.Inlet!.IsDeveloped ? Developed(backend, inlet, stencil) : null;
+        var profile = new double[inlet.Faces.Length];
+        var flow = 0.0;
+        for (var face = 0; face < profile.Length; face++)
+        {
+            profile[face] = shape?[face] ?? 1;
+            flow += profile[face] * inlet.Faces[face].Piece.Area;
+        }
+
+        return Array.ConvertAll(profile, value => value * inlet.Area / flow);
+    }
+
+    /// <summary>Solves ∇²u = -1 over the opening with the solver's own stencil, so that a straight duct keeps the profile.</summary>
+    private static float[]? Developed(Backend backend, Opening inlet, ViscousStencil stencil)
+    {
+        var rows = inlet.Faces.Select((face, row) => (face.Inside, row)).ToDictionary();
+        var (starts, columns, values) = (new int[rows.Count + 1], new List<int>(), new List<float>());
+        var (excess, source) = (new float[rows.Count], new float[rows.Count]);
+        Span<double> weights = stackalloc double[ViscousStencil.Terms];
+        for (var row = 0; row < rows.Count; starts[++row] = columns.Count)
+        {
+            var face = inlet.Faces[row];
+            stencil.Weigh(inlet.FacePlace(face), weights, skippedAxis: inlet.Axis);
+            (excess[row], source[row]) = ((float)(weights[6] * face.Piece.Area), (float)(face.Piece.Area / inlet.Area));
+            for (var side = 0; side < PacketTable.Sides; side++)
+            {
+                if (weights[side] > 0 && rows.TryGetValue(face.Inside.Moved(side / 2, side % 2 * 2 - 1), out var column))
+                {
+                    columns.Add(column);
+                    values.Add((float)(weights[side] * face.Piece.Area));
+                }
+            }
+        }
+
+        // Between mirror planes alone, the developed profile is uniform.
+        if (Array.TrueForAll(excess, value => value <= 0))
+        {
+            return null;
+        }
+
+        using var workspace = new Workspace(backend);
+        var (links, noPackets) = (new Links(starts, [.. columns], [.. values]), PacketTable.Empty(backend.PacketWidth));
+        var matrix = new SparseMatrix(workspace, noPackets, links);
+        var (right, velocity) = (workspace.Zeros(matrix.Rows), workspace.Zeros(matrix.Rows));
+        backend.Write(matrix.Excess, excess);
+        backend.Write(right, source);
+        new Multigrid(workspace, matrix, noPackets, links).Converge(right, velocity, 1e-6, 100);
+        return backend.Read(velocity);
+    }
+}

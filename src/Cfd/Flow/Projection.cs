@@ -1,0 +1,65 @@
+using Cfd.Compute;
+using Cfd.Linear;
+
+namespace Cfd.Flow;
+
+/// <summary>The pressure correction of SIMPLE, for one set of mobilities: what makes the velocities conserve mass.</summary>
+internal sealed class Projection : IDisposable
+{
+    private readonly Workspace _workspace;
+    private readonly Backend _backend;
+    private readonly FlowOperators _operators;
+    private readonly FaceFields _mobilities;
+    private readonly SparseMatrix _matrix;
+    private readonly Multigrid _multigrid;
+
+    public Projection(Backend backend, PacketTable packets, FlowOperators operators, FaceFields mobilities)
+    {
+        (_workspace, _backend, _operators, _mobilities) = (new Workspace(backend), backend, operators, mobilities);
+        _matrix = new SparseMatrix(_workspace, packets, Links.None);
+        (Inflow, Correction) = (_workspace.Zeros(_matrix.Rows), _workspace.Zeros(_matrix.Rows));
+        backend.Run(0, _matrix.Rows, new AssemblePressure(operators.Areas, mobilities, operators.InverseVolume, _matrix.Stencil));
+        _multigrid = new Multigrid(_workspace, _matrix, packets, Links.None);
+    }
+
+    /// <summary>Each cell's net inflow before the last correction.</summary>
+    public Field Inflow { get; }
+
+    /// <summary>The last p'.</summary>
+    public Field Correction { get; }
+
+    public int Cycles => _multigrid.Cycles;
+
+    /// <summary>Corrects the changes roughly, as an iteration needs, and writes velocities + changes. The first total is Σ u².</summary>
+    public void Step(in FaceFields velocities, in FaceFields changes, in FaceFields results, in Field totals)
+    {
+        _backend.Run(0, _matrix.Rows, new NetInflow(_matrix.Stencil.Neighbours, _operators.Areas, velocities, changes, _operators.InverseVolume, Inflow));
+        if (OneCycle) _multigrid.Cycle(Inflow, Correction); else
+        _multigrid.Solve(Inflow, Correction);
+        _backend.Reduce(_matrix.Rows, new CorrectVelocities(_matrix.Stencil.Neighbours, _mobilities, Correction, velocities, changes, results), totals);
+    }
+
+    private static readonly bool OneCycle = Tune.Get("onecycle", 0) > 0;
+
+    /// <summary>Makes the velocities conserve mass, in place, and adds the corrections to a pressure if given one.</summary>
+    /// <param name="velocities">The velocities.</param>
+    /// <param name="steps">Each leaves about a fifth of the error.</param>
+    /// <param name="pressure">The pressure.</param>
+    public void Project(in FaceFields velocities, int steps, Field? pressure = null)
+    {
+        using var scratch = new Workspace(_backend);
+        var changes = new FlowState(scratch.Zeros(FlowState.Start(3, _matrix.Rows)), _matrix.Rows);
+        var totals = scratch.Zeros(Kernel.TotalCount);
+        for (var step = 0; step < steps; step++)
+        {
+            Step(velocities, changes.Velocities, velocities, totals);
+            _backend.Run(0, changes.Whole.Length, new AddScaled(changes.Whole, -1, changes.Whole, changes.Whole));
+            if (pressure is { } sum)
+            {
+                _backend.Run(0, _matrix.Rows, new AddScaled(sum, 1, Correction, sum));
+            }
+        }
+    }
+
+    public void Dispose() => _workspace.Dispose();
+}

@@ -1,0 +1,80 @@
+using Cfd.Cases;
+using Cfd.Geometry;
+using Cfd.Materials;
+
+namespace Cfd.Grid;
+
+/// <summary>A case on one grid: its mesh and its openings, checked.</summary>
+internal sealed class Domain
+{
+    private readonly double[][] _planes;
+    private readonly IReadOnlyList<WallPatch> _patches;
+
+    private Domain(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, double cellsAcross, int threads)
+    {
+        (Case, Scene, _planes, _patches, Threads) = (source, scene, planes, patches, threads);
+        Solids = [.. source.Solids, .. source.Inserts];
+        Rule = new GridRule(source, scene, planes, patches, cellsAcross);
+        Mesh = new Cutter(scene, Rule.Lines(), threads).Cut();
+        Openings = new Openings(source, Mesh, scene.Tolerance);
+        Pockets = Circuits.DrainPockets(Mesh, Openings);
+    }
+
+    public Case Case { get; }
+
+    public Scene Scene { get; }
+
+    public GridRule Rule { get; }
+
+    public Mesh Mesh { get; }
+
+    public TensorGrid Grid => Mesh.Grid;
+
+    public Openings Openings { get; }
+
+    public IReadOnlyList<Pocket> Pockets { get; }
+
+    /// <summary>The solids and then the inserts: zone 1 is the first.</summary>
+    public IReadOnlyList<Solid> Solids { get; }
+
+    /// <summary>For set-up loops on the host.</summary>
+    public int Threads { get; }
+
+    public Coolant Coolant => Case.Coolant ?? throw new InvalidOperationException("The case has no coolant.");
+
+    public static Domain Of(Case source, int threads)
+    {
+        var scene = new Scene([
+            .. source.Passages.Where(passage => passage.IsVoid).Select(passage => new Layer(passage.Shape, Zone.Coolant)),
+            .. source.Solids.Select((solid, index) => new Layer(solid.Shape, 1 + index)),
+            .. source.Passages.Where(passage => !passage.IsVoid).Select(passage => new Layer(passage.Shape, Zone.Coolant)),
+            .. source.Inserts.Select((insert, index) => new Layer(insert.Shape, 1 + source.Solids.Count + index))]);
+        var survey = Survey.Of(scene, source.Symmetry);
+        var patches = survey.Patches;
+        if (source.Passages.Any(passage => passage.IsVoid))
+        {
+            // Bolt holes and the air round a part are voids too. A rough grid tells which walls the coolant really wets.
+            var rough = new Domain(source, scene, survey.Planes, patches, 3, threads);
+            patches = [.. patches.Select(rough.AsReached).Where(patch => patch.Zone != Zone.Outside)];
+        }
+
+        return new Domain(source, scene, survey.Planes, patches, source.CellsAcross ?? GridRule.DefaultCellsAcross, threads);
+    }
+
+    public Domain WithCellsAcross(double cellsAcross) => new(Case, Scene, _planes, _patches, cellsAcross, Threads);
+
+    public Vector3D Conductivity(int zone) =>
+        zone == Zone.Coolant ? Coolant.Conductivity * new Vector3D(1, 1, 1) : Solids[zone - 1].Material.Conductivity;
+
+    /// <summary>The wall of a void that the coolant does not reach is an outer face of the solid behind it.</summary>
+    private WallPatch AsReached(WallPatch patch)
+    {
+        if (patch.Zone != Zone.Coolant)
+        {
+            return patch;
+        }
+
+        var isReached = Mesh.IsWet(Grid.Index(Grid.Locate(patch.Point + Math.Min(patch.Width, Rule.Narrowest) / 4 * patch.Normal)));
+        return isReached ? patch : patch with { Zone = patch.Beyond, Beyond = Zone.Outside, Normal = -patch.Normal, Thickness = double.PositiveInfinity };
+    }
+}

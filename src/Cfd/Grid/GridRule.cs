@@ -1,0 +1,245 @@
+using Cfd.Cases;
+using Cfd.Geometry;
+using Cfd.Input;
+
+namespace Cfd.Grid;
+
+/// <summary>
+/// The one rule that spaces the lines of every case. Each size below is a length times 1 / N, and each growth a rate
+/// times 1 / N, where N is the number of cells across the narrowest passage: N alone refines the whole grid.
+/// </summary>
+internal sealed class GridRule
+{
+    public static readonly double DefaultCellsAcross = Tune.Get("n", 10);
+
+    /// <summary>Cells grow from a wall at this rate, and start at the size that puts N of them across the narrowest passage.</summary>
+    private static readonly double Growth = Tune.Get("growth", 2.2);
+
+    private static readonly double WallSize = Growth / 2 / (Math.Exp(Growth / 2) - 1);
+
+    /// <summary>At an outward corner of a wall and on an inlet, as a share of the size at a wall.</summary>
+    private static readonly double CornerShare = Tune.Get("corner", 1);
+
+    private static readonly double OutletSize = Tune.Get("outlet", 4);
+
+    private static readonly double LongestSize = Tune.Get("longest", 30);
+
+    private static readonly double SolidGrowth = Tune.Get("solidgrowth", 4);
+
+    /// <summary>More lines than this along an axis, or cells in the bounding box, is refused.</summary>
+    private const double MostLines = 1e5, MostCells = 1.5e9;
+
+    private readonly Case _case;
+    private readonly Scene _scene;
+    private readonly Spacing[] _coolant = new Spacing[3];
+    private readonly List<double>[] _planes = new List<double>[3];
+    private readonly List<Bounds> _wetted = [];
+
+    public GridRule(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, double cellsAcross)
+    {
+        (_case, _scene, CellsAcross) = (source, scene, cellsAcross);
+        Narrowest = Math.Min(Survey.Narrowest(patches), scene.Bounds.Size.Length);
+        for (var axis = 0; axis < 3; axis++)
+        {
+            _planes[axis] = [.. planes[axis]];
+            _coolant[axis] = new Spacing(LongestSize * Narrowest / cellsAcross);
+            Solid[axis] = new Spacing(Math.Max(scene.Bounds.Size[axis] / 2, Narrowest) / cellsAcross * (source.Coolant is null ? 1 : 2));
+        }
+
+        foreach (var patch in patches)
+        {
+            if (patch.Zone == Zone.Coolant)
+            {
+                AddCoolantWall(patch);
+            }
+            else
+            {
+                AddSolidFace(patch);
+            }
+        }
+
+        foreach (var face in source.Heaters.Select(heater => heater.Face).OfType<Bounds>().Concat(source.Walls.Select(wall => wall.Face)))
+        {
+            AddThermalFace(face);
+        }
+    }
+
+    public double CellsAcross { get; }
+
+    public double Narrowest { get; }
+
+    /// <summary>What conduction alone asks for, which is also the most that merged solid cells may measure.</summary>
+    public Spacing[] Solid { get; } = new Spacing[3];
+
+    public TensorGrid Lines()
+    {
+        var lines = new double[3][];
+        for (var axis = 0; axis < 3; axis++)
+        {
+            _planes[axis].Sort();
+            var along = new List<double> { _planes[axis][0] };
+            foreach (var high in _planes[axis])
+            {
+                if (high - along[^1] > 4 * _scene.Tolerance)
+                {
+                    along.AddRange(Spacing.Divide(along[^1], high, Size(axis, along[^1], high), 1));
+                }
+            }
+
+            lines[axis] = [.. along];
+        }
+
+        if (lines.Any(along => along.Length < 2) || lines.Aggregate(1.0, (cells, along) => cells * (along.Length + 1)) > MostCells)
+        {
+            throw TooFine();
+        }
+
+        return new TensorGrid(lines, [.. _planes.Select(planes => planes.ToArray())]);
+    }
+
+    private InputException TooFine() => new(
+        _case.Origin with { Entry = "mesh" },
+        FormattableString.Invariant($"With {CellsAcross:G3} cells across {Narrowest * 1e3:G3} mm, the narrowest feature, the grid would be too large."),
+        "Look for a sliver between shapes that should meet, lower mesh.cells_across, or draw a part of the plate between mirror planes.");
+
+    private Func<double, double> Size(int axis, double low, double high)
+    {
+        var (coolant, solid) = (_coolant[axis].Between(low, high), Solid[axis].Between(low, high));
+        var middle = (low + high) / 2;
+        Func<double, double> size = solid;
+        if (_wetted.Exists(bounds => bounds.Low[axis] < middle && middle < bounds.High[axis]))
+        {
+            size = position => Math.Min(coolant(position), solid(position));
+        }
+        else if (_wetted.Count > 0)
+        {
+            // No coolant lies between these planes, so the cells start larger than its own and grow faster.
+            var (atLow, atHigh) = (Dry(low), Dry(high));
+            size = position => Math.Min(solid(position), Math.Min(atLow.At(position), atHigh.At(position)));
+        }
+
+        return high - low < MostLines * size(middle) ? size : throw TooFine();
+
+        Demand Dry(double position) => new(position, position, Tune.Get("dry", 2) * coolant(position), SolidGrowth / CellsAcross);
+    }
+
+    private void AddCoolantWall(WallPatch patch)
+    {
+        _wetted.Add(patch.Bounds);
+        if (patch.Axis < 0)
+        {
+            // A wide passage has thick boundary layers, but less so than in proportion.
+            var width = Math.Min(patch.Width, 2 * patch.Radius);
+            AddOblique(_coolant, patch, Math.Min(width, Math.Sqrt(width * Narrowest)), Growth);
+            return;
+        }
+
+        var position = patch.Point[patch.Axis];
+        var near = patch.Bounds.Grown(4 * _scene.Tolerance);
+        var size = WallSize * Narrowest * Math.Pow(Math.Clamp(patch.Width / Narrowest, 1, 100), Tune.Get("wide", 0));
+        if (_case.Outlets.Any(outlet => Math.Abs(outlet.At[patch.Axis] - position) < 4 * _scene.Tolerance && patch.Beyond == Zone.Outside))
+        {
+            size = near.Contains(_case.Outlets.MinBy(outlet => (outlet.At - patch.Point).Length)!.At) || !_scene.IsAligned ? OutletSize * Narrowest : size;
+        }
+        else if (HasOutwardCorner(patch))
+        {
+            size = CornerShare * WallSize * Narrowest;
+        }
+
+        _coolant[patch.Axis].Add(new Demand(position, position, size / CellsAcross, Growth / CellsAcross));
+    }
+
+    /// <summary>Whether the coolant reaches round an edge of the patch, as at a channel's mouth or a square pin.</summary>
+    private bool HasOutwardCorner(WallPatch patch)
+    {
+        var step = 8 * _scene.Tolerance;
+        for (var side = 0; side < 6; side++)
+        {
+            var axis = side / 2;
+            var past = patch.Bounds.Centre.With(axis, side % 2 == 0 ? patch.Bounds.Low[axis] - step : patch.Bounds.High[axis] + step);
+            if (axis != patch.Axis && _scene.ZoneAt(past - step * patch.Normal) == Zone.Coolant)
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Asks for N cells across <paramref name="width"/> along the normal. Along the wall they may be longer.</summary>
+    private void AddOblique(Spacing[] spacings, WallPatch patch, double width, double growth)
+    {
+        var lean = Math.Abs(patch.Normal.X) + Math.Abs(patch.Normal.Y) + Math.Abs(patch.Normal.Z);
+        var leaningAxes = Enumerable.Range(0, 3).Count(axis => Math.Abs(patch.Normal[axis]) > 0.01 * lean);
+        for (var axis = 0; axis < 3; axis++)
+        {
+            var share = Math.Abs(patch.Normal[axis]);
+            if (share < 1e-3)
+            {
+                continue;
+            }
+
+            var size = Math.Min(width * Math.Max(1, Math.Sqrt(0.5) / share), Math.Max(width, 2 * patch.Radius)) / CellsAcross;
+
+            // A cell that reached through a fin would join the channels on its two sides.
+            size = Math.Min(size, 0.9 * patch.Thickness / (leaningAxes * share));
+
+            // Rounding lets the many patches of one wall share a few demands.
+            size = Math.Pow(2, Math.Round(32 * Math.Log2(size * CellsAcross / Narrowest)) / 32) * Narrowest / CellsAcross;
+            spacings[axis].Add(new Demand(patch.Bounds.Low[axis], patch.Bounds.High[axis], size, growth / CellsAcross));
+        }
+    }
+
+    private void AddSolidFace(WallPatch patch)
+    {
+        var width = Math.Min(patch.Width, _scene.Bounds.Size.Length);
+        if (patch.Axis < 0)
+        {
+            AddOblique(Solid, patch, Math.Max(Math.Min(width, 2 * patch.Radius), Narrowest) * (_case.Coolant is null ? 1 : 2), SolidGrowth);
+        }
+        else if (_case.Coolant is null)
+        {
+            // The thinnest solid gets exactly N cells, and the others as many or more.
+            var (from, to) = (patch.Point[patch.Axis], patch.Point[patch.Axis] + patch.Normal[patch.Axis] * Narrowest);
+            Solid[patch.Axis].Add(new Demand(Math.Min(from, to), Math.Max(from, to), Narrowest / CellsAcross, Growth / CellsAcross));
+        }
+
+        if (patch.Axis >= 0 && patch.Beyond != Zone.Outside)
+        {
+            // Heat spreads from the edges of a joint, as from those of a heater.
+            var position = patch.Point[patch.Axis];
+            Solid[patch.Axis].Add(new Demand(position, position, Math.Max(2 * width, Narrowest) / CellsAcross, SolidGrowth / CellsAcross));
+        }
+    }
+
+    /// <summary>Puts lines on the edges of a heater or a wall, and grades to them and to its face.</summary>
+    private void AddThermalFace(Bounds face)
+    {
+        var normal = face.ThinnestAxis;
+        var shortSide = Math.Min(face.Size[(normal + 1) % 3], face.Size[(normal + 2) % 3]);
+        var boundaries = new List<Boundary>();
+        _scene.Trace(face.Centre, Vector3D.Along(normal), boundaries);
+        var depth = boundaries.Select(boundary => Math.Abs(boundary.Distance)).Where(distance => distance > 4 * _scene.Tolerance)
+            .DefaultIfEmpty(shortSide).Min();
+        for (var axis = 0; axis < 3; axis++)
+        {
+            foreach (var edge in new[] { face.Low[axis], face.High[axis] })
+            {
+                var isInside = edge > _scene.Bounds.Low[axis] + 4 * _scene.Tolerance && edge < _scene.Bounds.High[axis] - 4 * _scene.Tolerance;
+                if (axis == normal)
+                {
+                    // Thin enough that the first cell's temperature is close to the face's.
+                    Solid[axis].Add(new Demand(edge, edge, Tune.Get("heaterdepth", 0.3) * Math.Min(depth, shortSide) / CellsAcross, SolidGrowth / CellsAcross));
+                }
+                else if (isInside)
+                {
+                    Solid[axis].Add(new Demand(edge, edge, Tune.Get("heateredge", 0.4) * Math.Min(face.Size[axis], 4 * depth) / CellsAcross, Growth / CellsAcross));
+                    if (!_planes[axis].Exists(plane => Math.Abs(plane - edge) <= 4 * _scene.Tolerance))
+                    {
+                        _planes[axis].Add(edge);
+                    }
+                }
+            }
+        }
+    }
+}

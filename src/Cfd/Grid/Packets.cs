@@ -1,0 +1,142 @@
+using Cfd.Linear;
+
+namespace Cfd.Grid;
+
+/// <summary>
+/// Where the coolant's cells are stored: in packets of consecutive cells along the axis that fills them best. A slot is
+/// a place in that storage. The cell after each run of coolant and the cell beyond each opening have slots too, so every
+/// open face lies between two slots and the last lane of a run is empty.
+/// </summary>
+internal sealed class Packets
+{
+    private readonly TensorGrid _grid;
+    private readonly int[] _slots;
+    private readonly List<Place> _origins = [];
+    private readonly int _runAxis;
+    private readonly int _shift;
+
+    public Packets(Domain domain, int width)
+    {
+        _grid = domain.Grid;
+        _shift = int.TrailingZeroCount(width);
+        _slots = new int[_grid.Cells];
+        var needed = new bool[_grid.Cells];
+        var cells = new List<int>();
+        for (var cell = 0; cell < needed.Length; cell++)
+        {
+            if (domain.Mesh.IsWet(cell))
+            {
+                needed[cell] = true;
+                cells.Add(cell);
+            }
+        }
+
+        WetCells = cells.Count;
+        foreach (var opening in domain.Openings.All)
+        {
+            foreach (var face in opening.Faces)
+            {
+                needed[_grid.Index(opening.Beyond(face))] = true;
+                cells.Add(_grid.Index(opening.Beyond(face)));
+            }
+        }
+
+        _runAxis = AxisWithFewestRuns(cells, needed);
+        Array.Fill(_slots, -1);
+        Pack(needed, width, 0);
+        var redCells = Count;
+        Pack(needed, width, 1);
+        Table = new PacketTable(width, Steps(width), redCells);
+    }
+
+    public PacketTable Table { get; }
+
+    /// <summary>The slots, empty ones included.</summary>
+    public int Count => _origins.Count << _shift;
+
+    public int WetCells { get; }
+
+    /// <summary>The axis of a direction. Direction 0 runs along the packets.</summary>
+    public int Axis(int direction) => (_runAxis + direction) % 3;
+
+    public int Direction(int axis) => (axis + 3 - _runAxis) % 3;
+
+    /// <summary>Negative where the cell is not stored.</summary>
+    public int Slot(int cell) => _slots[cell];
+
+    public int Slot(Place place) => _slots[_grid.Index(place)];
+
+    /// <summary>The cell of a slot. Lanes past the end of the grid give its last cell, which is outside.</summary>
+    public Place PlaceOf(int slot)
+    {
+        var origin = _origins[slot >> _shift];
+        return origin.With(_runAxis, Math.Min(origin[_runAxis] + (slot & ((1 << _shift) - 1)), _grid.Count(_runAxis) - 1));
+    }
+
+    private int AxisWithFewestRuns(List<int> cells, bool[] needed)
+    {
+        Span<int> runs = stackalloc int[3];
+        foreach (var cell in cells)
+        {
+            for (var axis = 0; axis < 3; axis++)
+            {
+                runs[axis] += cell < _grid.Stride(axis) || !needed[cell - _grid.Stride(axis)] ? 1 : 0;
+            }
+        }
+
+        return runs[0] <= runs[1] && runs[0] <= runs[2] ? 0 : runs[1] <= runs[2] ? 1 : 2;
+    }
+
+    /// <summary>Stores the rows of one colour.</summary>
+    private void Pack(bool[] needed, int width, int colour)
+    {
+        var (length, stride) = (_grid.Count(_runAxis), _grid.Stride(_runAxis));
+
+        // The shorter direction runs fastest, which keeps all of a row's neighbours near it in memory.
+        var (inner, outer) = _grid.Count(Axis(1)) < _grid.Count(Axis(2)) ? (Axis(1), Axis(2)) : (Axis(2), Axis(1));
+        for (var layer = 0; layer < _grid.Count(outer); layer++)
+        {
+            for (var row = (layer + colour) % 2; row < _grid.Count(inner); row += 2)
+            {
+                var start = default(Place).With(inner, row).With(outer, layer);
+                var first = _grid.Index(start);
+                for (var from = 0; from < length; from += width)
+                {
+                    var (end, isNeeded) = (Math.Min(length, from + width), false);
+                    for (var index = Math.Max(0, from - 1); index < end; index++)
+                    {
+                        isNeeded |= needed[first + index * stride];
+                    }
+
+                    for (var index = from; index < end && isNeeded; index++)
+                    {
+                        _slots[first + index * stride] = Count + index - from;
+                    }
+
+                    if (isNeeded)
+                    {
+                        _origins.Add(start.With(_runAxis, from));
+                    }
+                }
+            }
+        }
+    }
+
+    private int[] Steps(int width)
+    {
+        var steps = new int[_origins.Count * PacketTable.Sides];
+        for (var packet = 0; packet < _origins.Count; packet++)
+        {
+            (steps[packet * PacketTable.Sides], steps[packet * PacketTable.Sides + 1]) = (-1, 1);
+            for (var side = 2; side < PacketTable.Sides; side++)
+            {
+                var axis = Axis(side / 2);
+                var other = _origins[packet].Moved(axis, side % 2 * 2 - 1);
+                var slot = other[axis] >= 0 && other[axis] < _grid.Count(axis) ? Slot(other) : -1;
+                steps[packet * PacketTable.Sides + side] = (slot < 0 ? -width : slot) - packet * width;
+            }
+        }
+
+        return steps;
+    }
+}

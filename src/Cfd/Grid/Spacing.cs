@@ -1,0 +1,94 @@
+namespace Cfd.Grid;
+
+/// <summary>
+/// A request for cells of <paramref name="Size"/> from <paramref name="Low"/> to <paramref name="High"/>, and larger by
+/// <paramref name="Growth"/> times the distance beyond.
+/// </summary>
+internal readonly record struct Demand(double Low, double High, double Size, double Growth)
+{
+    public double At(double position) => Size + Growth * Math.Max(0, Math.Max(Low - position, position - High));
+}
+
+/// <summary>The cell size along one axis, as the least of many demands, and the lines that follow it.</summary>
+internal sealed class Spacing(double largest)
+{
+    private readonly HashSet<Demand> _demands = [];
+
+    public void Add(Demand demand) => _demands.Add(demand);
+
+    /// <summary>The size between two positions, from the demands that can matter there.</summary>
+    public Func<double, double> Between(double low, double high)
+    {
+        var ceiling = largest;
+        foreach (var demand in _demands)
+        {
+            ceiling = Math.Min(ceiling, Math.Max(demand.At(low), demand.At(high)));
+        }
+
+        var near = new List<Demand>();
+        foreach (var demand in _demands)
+        {
+            if (demand.At(Math.Clamp(demand.Low, low, high)) < ceiling)
+            {
+                near.Add(demand);
+            }
+        }
+
+        return position =>
+        {
+            var size = ceiling;
+            foreach (var demand in near)
+            {
+                size = Math.Min(size, demand.At(position));
+            }
+
+            return size;
+        };
+    }
+
+    /// <summary>The lines after <paramref name="low"/> up to <paramref name="high"/>, at equal steps of ∫ dx / size.</summary>
+    public static IEnumerable<double> Divide(double low, double high, Func<double, double> size, int fewest)
+    {
+        // Marching in from both ends gives a symmetric part a symmetric grid.
+        var middle = (low + high) / 2;
+        var (fromLow, fromHigh) = (March(low, middle, size), March(high, middle, size));
+        var total = fromLow[^1].Cells + fromHigh[^1].Cells;
+        var cells = Math.Max(fewest, (int)(total + 0.65));
+        for (var line = 1; line < cells; line++)
+        {
+            var target = total * line / cells;
+            yield return target <= fromLow[^1].Cells ? PositionAt(fromLow, target) : PositionAt(fromHigh, total - target);
+        }
+
+        yield return high;
+    }
+
+    private static List<Mark> March(double from, double to, Func<double, double> size)
+    {
+        var marks = new List<Mark> { new(from, 0) };
+        var longest = Math.Abs(to - from) / 8;
+        while (marks[^1] is var (position, cells) && position != to)
+        {
+            var step = Math.Min(size(position) / 6, longest);
+            var next = step < Math.Abs(to - position) ? position + Math.Sign(to - from) * step : to;
+            marks.Add(new Mark(next, cells + Math.Abs(next - position) / size((position + next) / 2)));
+        }
+
+        return marks;
+    }
+
+    private static double PositionAt(List<Mark> marks, double cells)
+    {
+        var (low, high) = (0, marks.Count - 1);
+        while (high - low > 1)
+        {
+            var middle = (low + high) / 2;
+            (low, high) = marks[middle].Cells < cells ? (middle, high) : (low, middle);
+        }
+
+        var (before, after) = (marks[low], marks[high]);
+        return before.Position + (after.Position - before.Position) * (cells - before.Cells) / (after.Cells - before.Cells);
+    }
+
+    private readonly record struct Mark(double Position, double Cells);
+}

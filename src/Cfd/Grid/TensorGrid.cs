@@ -1,0 +1,113 @@
+using Cfd.Geometry;
+
+namespace Cfd.Grid;
+
+/// <summary>A cell's position along x, y and z.</summary>
+internal readonly record struct Place(int X, int Y, int Z)
+{
+    public int this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
+
+    public Place With(int axis, int value) => new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);
+
+    public Place Moved(int axis, int steps) => With(axis, this[axis] + steps);
+}
+
+/// <summary>
+/// Grid lines along each axis, with one layer of outside cells all round. Cell i lies between lines i and i + 1, and a
+/// face goes by the cell on its high side.
+/// </summary>
+internal sealed class TensorGrid
+{
+    private readonly int _row;
+    private readonly int _layer;
+
+    /// <param name="lines">From one side of the part to the other.</param>
+    /// <param name="planes">Those of the lines on which a flat face may lie.</param>
+    public TensorGrid(double[][] lines, double[][] planes)
+    {
+        for (var axis = 0; axis < 3; axis++)
+        {
+            var inner = lines[axis];
+            Lines[axis] = [2 * inner[0] - inner[1], .. inner, 2 * inner[^1] - inner[^2]];
+            IsPlane[axis] = new bool[Lines[axis].Length];
+            foreach (var plane in planes[axis])
+            {
+                IsPlane[axis][NearestLine(axis, plane)] = true;
+            }
+        }
+
+        (_row, _layer) = (Count(0), Count(0) * Count(1));
+    }
+
+    public double[][] Lines { get; } = new double[3][];
+
+    public bool[][] IsPlane { get; } = new bool[3][];
+
+    public int Cells => _layer * Count(2);
+
+    public int Count(int axis) => Lines[axis].Length - 1;
+
+    public int Stride(int axis) => axis == 0 ? 1 : axis == 1 ? _row : _layer;
+
+    public int Index(Place place) => place.X + place.Y * _row + place.Z * _layer;
+
+    public Place PlaceOf(int cell)
+    {
+        var (z, rest) = Math.DivRem(cell, _layer);
+        var (y, x) = Math.DivRem(rest, _row);
+        return new Place(x, y, z);
+    }
+
+    public double Width(int axis, int index) => Lines[axis][index + 1] - Lines[axis][index];
+
+    public double Centre(int axis, int index) => (Lines[axis][index + 1] + Lines[axis][index]) / 2;
+
+    public Vector3D Corner(Place place) => new(Lines[0][place.X], Lines[1][place.Y], Lines[2][place.Z]);
+
+    public Vector3D Size(Place place) => new(Width(0, place.X), Width(1, place.Y), Width(2, place.Z));
+
+    public Vector3D Centre(Place place) => new(Centre(0, place.X), Centre(1, place.Y), Centre(2, place.Z));
+
+    public double Volume(Place place) => Width(0, place.X) * Width(1, place.Y) * Width(2, place.Z);
+
+    public Bounds Box(Place place) => new(Corner(place), Corner(new Place(place.X + 1, place.Y + 1, place.Z + 1)));
+
+    public Bounds Face(int axis, Place place)
+    {
+        var box = Box(place);
+        return box with { High = box.High.With(axis, box.Low[axis]) };
+    }
+
+    /// <summary>The cell that holds a coordinate, or the nearest.</summary>
+    public int Locate(int axis, double position)
+    {
+        var found = Array.BinarySearch(Lines[axis], position);
+        return Math.Clamp(found >= 0 ? found : ~found - 1, 0, Count(axis) - 1);
+    }
+
+    public Place Locate(Vector3D point) => new(Locate(0, point.X), Locate(1, point.Y), Locate(2, point.Z));
+
+    public int NearestLine(int axis, double position)
+    {
+        var cell = Locate(axis, position);
+        return position > Centre(axis, cell) ? cell + 1 : cell;
+    }
+
+    /// <summary>The cells that touch a region.</summary>
+    public IEnumerable<Place> Touching(Bounds region) => Between(Locate(region.Low), Locate(region.High));
+
+    /// <summary>From one cell to another, both included.</summary>
+    public static IEnumerable<Place> Between(Place low, Place high)
+    {
+        for (var z = low.Z; z <= high.Z; z++)
+        {
+            for (var y = low.Y; y <= high.Y; y++)
+            {
+                for (var x = low.X; x <= high.X; x++)
+                {
+                    yield return new Place(x, y, z);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,144 @@
+using Cfd.Geometry;
+using Cfd.Grid;
+using Cfd.Linear;
+
+namespace Cfd.Heat;
+
+/// <summary>The conductances between temperatures, in W/K: area over the resistances in series.</summary>
+internal static class Conduction
+{
+    private const int ChunkCells = 8192;
+
+    /// <summary>Those within the coolant, as a stencil's couplings.</summary>
+    public static float[] InCoolant(ThermalCells cells, float[][] areas)
+    {
+        var (domain, packets) = (cells.Domain, cells.Packets);
+        var couplings = new float[PacketTable.Sides * packets.Count];
+        Chunks.Run(domain.Threads, packets.Count, ChunkCells, (first, end) =>
+        {
+            for (var slot = first; slot < end; slot++)
+            {
+                var place = packets.PlaceOf(slot);
+                for (var axis = 0; axis < 3 && domain.Mesh.IsWet(domain.Grid.Index(place)); axis++)
+                {
+                    var below = place.Moved(axis, -1);
+                    if (areas[axis][slot] > 0 && domain.Mesh.IsWet(domain.Grid.Index(below)))
+                    {
+                        var side = 2 * packets.Direction(axis);
+                        couplings[packets.Table.Interleaved(slot, side, PacketTable.Sides)] =
+                            couplings[packets.Table.Interleaved(packets.Slot(below), side + 1, PacketTable.Sides)] =
+                            (float)(domain.Coolant.Conductivity * areas[axis][slot] / Distance(domain.Mesh, axis, below, place));
+                    }
+                }
+            }
+        });
+        return couplings;
+    }
+
+    /// <summary>All the others: within and between the solids, and through the wetted walls.</summary>
+    public static Links Links(ThermalCells cells, WettedWall[] walls)
+    {
+        var lists = new LinkList[(cells.Solids.Count + ChunkCells - 1) / ChunkCells + 1];
+        Chunks.Run(cells.Domain.Threads, cells.Solids.Count, ChunkCells, (first, end) =>
+        {
+            var links = lists[first / ChunkCells] = new LinkList();
+            Span<FacePiece> room = stackalloc FacePiece[Mesh.MostPieces];
+            for (var number = first; number < end; number++)
+            {
+                AddHighFaces(cells, number, links, room);
+                AddInnerWalls(cells, number, links);
+            }
+        });
+        lists[^1] = new LinkList();
+        foreach (var wall in walls)
+        {
+            lists[^1].Add(wall.CoolantRow, wall.SolidRow, wall.Conductance);
+        }
+
+        return LinkList.Join(lists, cells.Rows);
+    }
+
+    /// <summary>
+    /// Between two centroids. Beside an oblique wall they are not in line with the axis, and there the coolant's
+    /// temperature varies along the wall's normal: the distance is the one that makes that flux exact.
+    /// </summary>
+    private static double Distance(Mesh mesh, int axis, Place low, Place high)
+    {
+        var (lowCut, highCut) = (mesh.Cut(mesh.Grid.Index(low)), mesh.Cut(mesh.Grid.Index(high)));
+        if (lowCut is null && highCut is null)
+        {
+            return mesh.Grid.Centre(axis, high[axis]) - mesh.Grid.Centre(axis, low[axis]);
+        }
+
+        var apart = mesh.PartOf(high, Zone.Coolant).Centroid - mesh.PartOf(low, Zone.Coolant).Centroid;
+        var normal = Normal(lowCut) + Normal(highCut);
+        if (Skew == 0) return apart[axis];
+        return Math.Abs(normal[axis]) > 0.01 ? Math.Clamp(apart.Dot(normal) / normal[axis], apart[axis] / 2, 2 * apart[axis]) : apart[axis];
+
+        static Vector3D Normal(CutCell? cut) => cut?.Plane is { } plane ? (plane.Front == Zone.Coolant ? 1 : -1) * plane.Normal : default;
+    }
+
+    private static readonly float Skew = Tune.Get("skew", 1);
+
+    private static void AddHighFaces(ThermalCells cells, int number, LinkList links, Span<FacePiece> room)
+    {
+        var (mesh, grid) = (cells.Domain.Mesh, cells.Domain.Grid);
+        var (low, end, zone) = cells.Solids[number];
+        var (row, part) = (cells.Packets.Count + number, cells.Solids.PartOf(number));
+        for (var axis = 0; axis < 3; axis++)
+        {
+            var (first, second, line) = ((axis + 1) % 3, (axis + 2) % 3, end[axis]);
+            var resistance = cells.Resistance(part, axis, line);
+            for (var outer = low[second]; outer < end[second]; outer++)
+            {
+                for (var inner = low[first]; inner < end[first]; inner++)
+                {
+                    var place = end.With(first, inner).With(second, outer);
+                    var (cell, content) = (grid.Index(place), mesh.Content(grid.Index(place)));
+                    if (content is Zone.Coolant or Zone.Outside)
+                    {
+                        continue;
+                    }
+
+                    if (content > Zone.Coolant && mesh.Content(cell - grid.Stride(axis)) == zone)
+                    {
+                        // Two blocks share one rectangle, which is added when its first cell is met.
+                        var other = cells.Solids.Number(cell, content);
+                        var block = cells.Solids[other];
+                        var (innerEnd, outerEnd) = (Math.Min(end[first], block.End[first]), Math.Min(end[second], block.End[second]));
+                        if (outer == Math.Max(low[second], block.Low[second]))
+                        {
+                            var area = (grid.Lines[first][innerEnd] - grid.Lines[first][inner]) * (grid.Lines[second][outerEnd] - grid.Lines[second][outer]);
+                            links.Add(row, cells.Packets.Count + other, area / (resistance + cells.Resistance(cells.Solids.PartOf(other), axis, line)));
+                        }
+
+                        inner = innerEnd - 1;
+                        continue;
+                    }
+
+                    foreach (var piece in mesh.Pieces(axis, place, room))
+                    {
+                        if (piece.Low == zone && piece.High > Zone.Coolant)
+                        {
+                            var other = cells.Row(cell, piece.High);
+                            links.Add(row, other, piece.Area / (resistance + cells.Resistance(cells.PartOf(other), axis, line)));
+                        }
+                    }
+                }
+            }
+        }
+    }
+
+    private static void AddInnerWalls(ThermalCells cells, int number, LinkList links)
+    {
+        var (cell, zone) = (cells.Domain.Grid.Index(cells.Solids[number].Low), cells.Solids[number].Zone);
+        foreach (var wall in cells.Domain.Mesh.Cut(cell)?.Walls ?? [])
+        {
+            if (wall.Front == zone)
+            {
+                var resistance = cells.Resistance(wall.Front, wall.FrontDepth, wall.Normal) + cells.Resistance(wall.Back, wall.BackDepth, wall.Normal);
+                links.Add(cells.Packets.Count + number, cells.Row(cell, wall.Back), wall.Area / resistance);
+            }
+        }
+    }
+}

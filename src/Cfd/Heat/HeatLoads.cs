@@ -1,0 +1,141 @@
+using Cfd.Cases;
+using Cfd.Geometry;
+using Cfd.Grid;
+using Cfd.Input;
+
+namespace Cfd.Heat;
+
+/// <summary>A piece of the outside that a heater or a wall lies on, or both.</summary>
+/// <param name="row">The temperature behind it.</param>
+/// <param name="cell">The grid cell behind it.</param>
+/// <param name="area">In m².</param>
+/// <param name="resistance">From that temperature's place to the face, in m² K/W.</param>
+internal sealed class OuterFace(int row, int cell, double area, double resistance)
+{
+    public int Row { get; } = row;
+
+    public int Cell { get; } = cell;
+
+    public double Area { get; } = area;
+
+    /// <summary>Of the heaters, in W/m².</summary>
+    public double Flux { get; set; }
+
+    public Wall? Wall { get; set; }
+
+    /// <summary>From the cell to the wall's temperature, in W/(m² K).</summary>
+    public double Transmittance => Wall is null ? 0 : 1 / (resistance + 1 / Wall.FilmCoefficient);
+
+    /// <summary>The flux into the cell when it is at a given temperature.</summary>
+    public double Inflow(double temperature) => (1 - Transmittance * resistance) * Flux + Transmittance * ((Wall?.Temperature ?? 0) - temperature);
+
+    /// <summary>The face's own temperature, given the cell's.</summary>
+    public double Temperature(double temperature) => temperature + Inflow(temperature) * resistance;
+}
+
+/// <summary>A heater on the grid: its faces, or the solid cells that it is in.</summary>
+internal sealed record PlacedHeater(Heater Heater, double Power, IReadOnlyList<OuterFace> Faces, IReadOnlyList<int> Rows);
+
+/// <summary>Lays the heaters and the walls on the grid. Each heater gives exactly its power on any grid.</summary>
+internal sealed class HeatLoads
+{
+    private readonly ThermalCells _cells;
+    private readonly Dictionary<(long Face, int Row), OuterFace> _faces = [];
+
+    public HeatLoads(ThermalCells cells, List<string> warnings)
+    {
+        _cells = cells;
+        Heaters = [.. cells.Domain.Case.Heaters.Select(heater => heater.Face is { } face ? OnFace(heater, face, warnings) : InSolid(heater))];
+        Walls = [.. cells.Domain.Case.Walls.Select(wall => (wall, Place(wall, warnings)))];
+    }
+
+    public IReadOnlyList<PlacedHeater> Heaters { get; }
+
+    public IReadOnlyList<(Wall Wall, IReadOnlyList<OuterFace> Faces)> Walls { get; }
+
+    public IEnumerable<OuterFace> Faces => _faces.Values;
+
+    public double Power => Heaters.Sum(heater => heater.Power);
+
+    private PlacedHeater OnFace(Heater heater, Bounds rectangle, List<string> warnings)
+    {
+        var faces = Cover(rectangle, heater.Origin, warnings);
+        var area = faces.Sum(face => face.Area);
+        var flux = heater.Flux ?? heater.Power!.Value / area;
+        faces.ForEach(face => face.Flux += flux);
+        return new PlacedHeater(heater, heater.Power ?? flux * area, faces, []);
+    }
+
+    private PlacedHeater InSolid(Heater heater)
+    {
+        var solids = _cells.Domain.Solids;
+        int[] rows = [.. Enumerable.Range(0, _cells.Solids.Count)
+            .Where(number => solids[_cells.Solids[number].Zone - 1].Name == heater.Solid).Select(number => _cells.Packets.Count + number)];
+        return rows.Length > 0
+            ? new PlacedHeater(heater, heater.Power!.Value, [], rows)
+            : throw new InputException(
+                heater.Origin, $"Nothing is left of the solid '{heater.Solid}': later solids or the passages cover all of it.",
+                "Where two solids overlap the later wins, so list the heated one last.");
+    }
+
+    private IReadOnlyList<OuterFace> Place(Wall wall, List<string> warnings)
+    {
+        var faces = Cover(wall.Face, wall.Origin, warnings);
+        foreach (var face in faces)
+        {
+            face.Wall = face.Wall is null
+                ? wall
+                : throw new InputException(wall.Origin, $"The face overlaps that of the wall '{face.Wall.Name}'.", "Give each part of the outside one wall.");
+        }
+
+        return faces;
+    }
+
+    /// <summary>The pieces of the outside within a rectangle. Its edges are grid lines.</summary>
+    private List<OuterFace> Cover(Bounds rectangle, Origin origin, List<string> warnings)
+    {
+        var (domain, grid, axis) = (_cells.Domain, _cells.Domain.Grid, rectangle.ThinnestAxis);
+        var (line, tolerance) = (grid.NearestLine(axis, rectangle.Low[axis]), 4 * domain.Scene.Tolerance);
+        var faces = new List<OuterFace>();
+        if (Math.Abs(grid.Lines[axis][line] - rectangle.Low[axis]) <= tolerance && line > 0 && line < grid.Count(axis) && !domain.Openings.IsMirror(axis, line))
+        {
+            Span<FacePiece> room = stackalloc FacePiece[Mesh.MostPieces];
+            var inner = rectangle.Grown(-tolerance);
+            foreach (var place in TensorGrid.Between(grid.Locate(inner.Low).With(axis, line), grid.Locate(inner.High).With(axis, line)))
+            {
+                foreach (var piece in domain.Mesh.Pieces(axis, place, room))
+                {
+                    var zone = Math.Max(piece.Low, piece.High);
+                    if (Math.Min(piece.Low, piece.High) == Zone.Outside && zone != Zone.Outside
+                        && (zone != Zone.Coolant || domain.Openings.At(axis, grid.Index(place)) is null))
+                    {
+                        faces.Add(FaceOf(axis, place, piece, zone));
+                    }
+                }
+            }
+        }
+
+        var covered = faces.Sum(face => face.Area) / (rectangle.Size[(axis + 1) % 3] * rectangle.Size[(axis + 2) % 3]);
+        if (covered is > 0 and < 0.99)
+        {
+            warnings.Add(FormattableString.Invariant($"{origin.Entry}: only {100 * covered:F0} % of the rectangle lies on the outside of the part, and it acts on that share alone."));
+        }
+
+        return faces.Count > 0 ? faces : throw new InputException(
+            origin, $"The rectangle from {rectangle.Low.InMillimetres()} to {rectangle.High.InMillimetres()} is on no outer face.",
+            $"Lay it on a flat face of the outside that is no opening and no mirror plane. The part reaches from {domain.Scene.Bounds.Low.InMillimetres()} to {domain.Scene.Bounds.High.InMillimetres()}.");
+    }
+
+    private OuterFace FaceOf(int axis, Place place, FacePiece piece, int zone)
+    {
+        var grid = _cells.Domain.Grid;
+        var cell = grid.Index(piece.High == zone ? place : place.Moved(axis, -1));
+        var key = (Mesh.FaceKey(axis, grid.Index(place)), Row: _cells.Row(cell, zone));
+        if (!_faces.TryGetValue(key, out var face))
+        {
+            _faces[key] = face = new OuterFace(key.Row, cell, piece.Area, _cells.Resistance(_cells.PartOf(key.Row), axis, place[axis]));
+        }
+
+        return face;
+    }
+}

@@ -1,0 +1,48 @@
+using Cfd.Geometry;
+using Cfd.Grid;
+
+namespace Cfd.Heat;
+
+/// <summary>The unknown temperatures: the coolant's slots and then the solid cells. A cut cell has one for each part.</summary>
+internal sealed class ThermalCells(Domain domain, Packets packets)
+{
+    public Domain Domain { get; } = domain;
+
+    public Packets Packets { get; } = packets;
+
+    public SolidCells Solids { get; } = new(domain);
+
+    public int Rows => Packets.Count + Solids.Count;
+
+    public int Row(int cell, int zone) => zone == Zone.Coolant ? Packets.Slot(cell) : Packets.Count + Solids.Number(cell, zone);
+
+    /// <summary>The grid cells of a row, and its zone. An empty slot claims to be coolant.</summary>
+    public (Place Low, Place End, int Zone) Extent(int row)
+    {
+        if (row >= Packets.Count)
+        {
+            var (low, end, zone) = Solids[row - Packets.Count];
+            return (low, end, zone);
+        }
+
+        var place = Packets.PlaceOf(row);
+        return (place, new Place(place.X + 1, place.Y + 1, place.Z + 1), Zone.Coolant);
+    }
+
+    public Part PartOf(int row) => row < Packets.Count ? Domain.Mesh.PartOf(Packets.PlaceOf(row), Zone.Coolant) : Solids.PartOf(row - Packets.Count);
+
+    /// <summary>From a part's centroid to a grid line, in m² K/W.</summary>
+    public double Resistance(Part part, int axis, int line)
+    {
+        var distance = Math.Abs(Domain.Grid.Lines[axis][line] - part.Centroid[axis]);
+        return Math.Max(distance, Domain.Scene.Tolerance) / Domain.Conductivity(part.Zone)[axis];
+    }
+
+    /// <summary>Over a depth along a wall's normal, in m² K/W.</summary>
+    public double Resistance(int zone, double depth, Vector3D normal)
+    {
+        var conductivity = Domain.Conductivity(zone);
+        var along = conductivity.X * normal.X * normal.X + conductivity.Y * normal.Y * normal.Y + conductivity.Z * normal.Z * normal.Z;
+        return Math.Max(depth, Domain.Scene.Tolerance) / (normal.Length > 0.1 ? along / normal.Dot(normal) : conductivity.Length / Math.Sqrt(3));
+    }
+}

@@ -1,0 +1,41 @@
+namespace Cfd.Linear;
+
+/// <summary>Couplings by index on the host, in compressed rows: those of row i run from Starts[i] up to Starts[i + 1].</summary>
+internal sealed record Links(int[] Starts, int[] Columns, float[] Values)
+{
+    public static Links None { get; } = new([0], [], []);
+
+    public int Rows => Starts.Length - 1;
+
+    /// <summary>The same links interleaved by packets of rows. Padding couples a row to itself by zero.</summary>
+    public (int[] Starts, int[] Columns, float[] Values) Slice(int rows, int width)
+    {
+        var starts = new int[rows / width + 1];
+        for (var packet = 0; packet < rows / width; packet++)
+        {
+            var longest = 0;
+            for (var row = packet * width; row < Math.Min(Rows, (packet + 1) * width); row++)
+            {
+                longest = Math.Max(longest, Starts[row + 1] - Starts[row]);
+            }
+
+            starts[packet + 1] = starts[packet] + longest * width;
+        }
+
+        var columns = new int[starts[^1]];
+        var values = new float[starts[^1]];
+        for (int packet = 0, row = 0; row < rows; packet++)
+        {
+            for (var lane = 0; lane < width; lane++, row++)
+            {
+                var (link, end) = row < Rows ? (Starts[row], Starts[row + 1]) : (0, 0);
+                for (var slot = starts[packet] + lane; slot < starts[packet + 1]; slot += width, link++)
+                {
+                    (columns[slot], values[slot]) = link < end ? (Columns[link], Values[link]) : (row, 0f);
+                }
+            }
+        }
+
+        return (starts, columns, values);
+    }
+}

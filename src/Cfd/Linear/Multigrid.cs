@@ -1,0 +1,125 @@
+using Cfd.Compute;
+
+namespace Cfd.Linear;
+
+/// <summary>
+/// One level of aggregation multigrid, with the levels under it. Each level takes two Krylov steps around its cycle
+/// (the K-cycle of Notay and Vassilevski 2008), which keeps the convergence rate independent of their number.
+/// </summary>
+internal sealed class Multigrid : ILevel
+{
+    private readonly Backend _backend;
+    private readonly SparseMatrix _matrix;
+    private readonly ILevel _coarse;
+    private readonly Indices _owners;
+    private readonly Indices _memberStarts;
+    private readonly Indices _members;
+    private readonly Field _coarseSource;
+    private readonly Field _coarseSolution;
+    private readonly Field _smoothed;
+    private readonly Field _direction;
+    private readonly Field _image;
+    private readonly Field _residual;
+    private readonly Field _firstTotals;
+    private readonly Field _secondTotals;
+
+    /// <summary>The hierarchy of a matrix as it stands, whose smoothing this sets.</summary>
+    public Multigrid(Workspace workspace, SparseMatrix matrix, PacketTable packets, Links links)
+        : this(workspace, Prepared(workspace.Backend, matrix), Graph.Of(workspace.Backend, matrix, packets, links), (int)Tune.Get("passes0", 3))
+    {
+    }
+
+    private Multigrid(Workspace workspace, SparseMatrix matrix, Graph graph, int passes)
+    {
+        _backend = workspace.Backend;
+        _matrix = matrix;
+        var aggregates = new Aggregates(graph, graph.Rows > 4 * DenseLevel.MostRows ? passes : 2);
+        var coarseRows = _backend.WholePackets(aggregates.Count);
+        var (starts, members) = aggregates.Slice(coarseRows, _backend.PacketWidth);
+        _memberStarts = workspace.Copy(starts);
+        _members = workspace.Copy(members);
+        _owners = workspace.Copy([.. aggregates.Owners, .. Enumerable.Repeat(-1, matrix.Rows - graph.Rows)]);
+        (_coarseSource, _coarseSolution) = (workspace.Zeros(coarseRows), workspace.Zeros(coarseRows));
+        (_smoothed, _direction) = (workspace.Zeros(matrix.Rows), workspace.Zeros(matrix.Rows));
+        (_image, _residual) = (workspace.Zeros(matrix.Rows), workspace.Zeros(matrix.Rows));
+        (_firstTotals, _secondTotals) = (workspace.Zeros(Kernel.TotalCount), workspace.Zeros(Kernel.TotalCount));
+        _coarse = Level(workspace, graph.Coarsen(aggregates));
+    }
+
+    /// <summary>The cycles that this level has run.</summary>
+    public int Cycles { get; private set; }
+
+    /// <summary>Two Krylov steps from zero.</summary>
+    public void Solve(in Field source, in Field x)
+    {
+        Cycle(source, _direction);
+        _backend.Reduce(_matrix.Rows, new FirstDirection(_matrix, source, _direction, _image), _firstTotals);
+        _backend.Run(0, _matrix.Rows, new FirstResidual(_firstTotals, source, _image, _residual));
+        Cycle(_residual, x);
+        _backend.Reduce(_matrix.Rows, new SecondDirection(_matrix, _residual, _direction, _image, x), _secondTotals);
+        _backend.Run(0, _matrix.Rows, new JoinDirections(_firstTotals, _secondTotals, _direction, x));
+    }
+
+    /// <summary>Improves x until the last correction is at most <paramref name="tolerance"/> of its largest value.</summary>
+    /// <returns>Whether it got there within <paramref name="mostCycles"/>.</returns>
+    public bool Converge(in Field source, in Field x, double tolerance, int mostCycles)
+    {
+        using var scratch = new Workspace(_backend);
+        var (residual, correction) = (scratch.Zeros(_matrix.Rows), scratch.Zeros(_matrix.Rows));
+        for (var cycles = 0; cycles < mostCycles; cycles += 2)
+        {
+            _backend.Run(0, _matrix.Rows, new Residual(_matrix, source, x, residual));
+            Solve(residual, correction);
+            _backend.Run(0, _matrix.Rows, new AddScaled(x, 1, correction, x));
+            if (Largest(correction) <= tolerance * Largest(x))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>One cycle from zero.</summary>
+    public void Cycle(in Field source, in Field x)
+    {
+        Cycles++;
+        Smoother.SweepFromZero(_backend, _matrix, source, _smoothed);
+
+        // Until the last sweep fills it, x holds the residual.
+        _backend.Run(0, _matrix.Rows, new Residual(_matrix, source, _smoothed, x));
+        _backend.Run(0, _coarseSource.Length, new Restrict(_memberStarts, _members, int.TrailingZeroCount(_backend.PacketWidth), x, _coarseSource));
+        _coarse.Solve(_coarseSource, _coarseSolution);
+        _backend.Run(0, _matrix.Rows, new Prolong(_owners, _coarseSolution, _smoothed));
+        Smoother.SweepBlackFirst(_backend, _matrix, source, _smoothed, x);
+    }
+
+    private static SparseMatrix Prepared(Backend backend, SparseMatrix matrix)
+    {
+        backend.Run(0, matrix.Rows, new PrepareSmoothing(matrix));
+        return matrix;
+    }
+
+    private static ILevel Level(Workspace workspace, Graph graph)
+    {
+        if (Tune.Get("levels", 0) > 0) Console.Error.WriteLine($"level {graph.Rows} links {graph.Links.Starts[^1]}");
+        if (graph.Rows <= DenseLevel.MostRows)
+        {
+            return new DenseLevel(workspace, graph);
+        }
+
+        var matrix = new SparseMatrix(workspace, PacketTable.Empty(workspace.Backend.PacketWidth), graph.Links);
+        workspace.Backend.Write(matrix.Excess, graph.Excess);
+        return new Multigrid(workspace, Prepared(workspace.Backend, matrix), graph, (int)Tune.Get("passes", 3));
+    }
+
+    private float Largest(in Field x)
+    {
+        Span<float> totals = stackalloc float[Kernel.TotalCount];
+        _backend.Reduce(_matrix.Rows, new DotProducts(x, x), _firstTotals);
+        _backend.Read(_firstTotals, totals);
+
+        // A maximum passes over NaN, and a sum does not.
+        return float.IsNaN(totals[0]) ? float.NaN : totals[^1];
+    }
+}

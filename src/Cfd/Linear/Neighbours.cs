@@ -1,0 +1,54 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
+
+namespace Cfd.Linear;
+
+/// <summary>
+/// Packets on a structured grid. A packet holds consecutive cells along direction 0. Sides are numbered
+/// 2 × direction, plus 1 for the high side. The rows of packets are coloured as a chessboard is, and the red come first.
+/// </summary>
+/// <param name="Width">The cells in a packet.</param>
+/// <param name="Steps">For each packet and side, what to add to a cell's index to reach its neighbour.</param>
+/// <param name="RedCells">The cells of the red rows.</param>
+internal sealed record PacketTable(int Width, int[] Steps, int RedCells)
+{
+    public const int Sides = 6;
+
+    public int Cells => Steps.Length / Sides * Width;
+
+    public static PacketTable Empty(int width) => new(width, [], 0);
+
+    /// <summary>Negative where the neighbour's packet is not stored.</summary>
+    public int Neighbour(int cell, int side) => cell + Steps[(cell >> int.TrailingZeroCount(Width)) * Sides + side];
+
+    /// <summary>Where a cell's value of one of <paramref name="terms"/> arrays lies, when they are interleaved by packets.</summary>
+    public int Interleaved(int cell, int term, int terms) => (cell & -Width) * terms + term * Width + (cell & (Width - 1));
+}
+
+/// <summary>A <see cref="PacketTable"/> as kernels read it. A missing neighbour lies in a field's guard and reads as zero.</summary>
+internal readonly struct Neighbours(Workspace workspace, PacketTable table)
+{
+    public readonly int Width = table.Width;
+
+    private readonly int _shift = int.TrailingZeroCount(table.Width);
+    private readonly Indices _steps = workspace.Copy(table.Steps);
+
+    [MethodImpl(Kernel.Inline)]
+    public int Packet(int cell) => cell >> _shift;
+
+    [MethodImpl(Kernel.Inline)]
+    public int Lane(int cell) => cell & (Width - 1);
+
+    [MethodImpl(Kernel.Inline)]
+    public int Step<TLane>(int cell, int side) where TLane : struct, ILane<TLane> => TLane.Shared(_steps, Packet(cell) * PacketTable.Sides + side);
+
+    /// <summary>The cell that a step, and then the step to one side, leads to.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public int Beyond<TLane>(int cell, int step, int side) where TLane : struct, ILane<TLane> =>
+        // A step of one cell along the packet leaves us with the same packet's table.
+        cell + step + Step<TLane>(cell + ((step + 1) & -Width), side);
+
+    /// <summary>The first of a cell's interleaved terms; the others follow at <see cref="Width"/>.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public int Interleaved(int cell, int terms) => (cell & -Width) * terms + Lane(cell);
+}

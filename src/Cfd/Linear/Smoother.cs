@@ -1,0 +1,41 @@
+using Cfd.Compute;
+
+namespace Cfd.Linear;
+
+/// <summary>
+/// Gauss-Seidel between red and black rows of packets, and damped Jacobi within a row and along links. A sweep writes
+/// to another field than it reads, so its result does not depend on the order of the cells.
+/// </summary>
+internal static class Smoother
+{
+    public static void SweepFromZero(Backend backend, in SparseMatrix matrix, in Field source, in Field result)
+    {
+        var scale = new SweepFromZero(matrix.Smoothing, source, result);
+        if (matrix.Stencil.Cells > 0)
+        {
+            backend.Run(0, matrix.RedRows, scale);
+            backend.Run(matrix.RedRows, matrix.Stencil.Cells, new SweepAfterRed(matrix.Stencil, matrix.Smoothing, source, result));
+        }
+
+        if (matrix.Rows > matrix.Stencil.Cells)
+        {
+            backend.Run(matrix.Stencil.Cells, matrix.Rows, scale);
+        }
+    }
+
+    public static void SweepRedFirst(Backend backend, in SparseMatrix matrix, in Field source, in Field x, in Field result)
+    {
+        backend.Run(0, matrix.RedRows, new Sweep(matrix, source, x, x, result));
+        backend.Run(matrix.RedRows, matrix.Rows, new Sweep(matrix, source, x, result, result));
+    }
+
+    /// <summary>The reverse order, which makes a multigrid cycle symmetric.</summary>
+    public static void SweepBlackFirst(Backend backend, in SparseMatrix matrix, in Field source, in Field x, in Field result)
+    {
+        backend.Run(matrix.RedRows, matrix.Rows, new Sweep(matrix, source, x, x, result));
+        if (matrix.RedRows > 0)
+        {
+            backend.Run(0, matrix.RedRows, new Sweep(matrix, source, x, result, result));
+        }
+    }
+}
