@@ -1,0 +1,26 @@
+using System.CommandLine;
+using Cfd.Cases;
+
+namespace Cfd.Cli;
+
+/// <summary>The case file and its overrides, which every verb on a case takes.</summary>
+internal sealed class CaseOptions
+{
+    private readonly Argument<string> file = new("CASE") { Description = "The case file (YAML)." };
+
+    private readonly Option<string[]> overrides = new("--set")
+    {
+        HelpName = "KEY=VALUE",
+        Description = "Override a parameter or any dotted key of the case. May be repeated.",
+    };
+
+    public CaseOptions(Command command)
+    {
+        command.Add(file);
+        command.Add(overrides);
+    }
+
+    public string Name(ParseResult parsed) => Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(file));
+
+    public Case Read(ParseResult parsed) => CaseReader.Read(parsed.GetRequiredValue(file), parsed.GetValue(overrides) ?? []);
+}

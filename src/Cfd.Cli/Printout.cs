@@ -1,0 +1,46 @@
+using System.Globalization;
+using System.Text;
+
+namespace Cfd.Cli;
+
+/// <summary>Plain lines for the terminal. Names from a case pass through here, so none can carry a control sequence.</summary>
+internal sealed class Printout
+{
+    private const int LabelWidth = 22;
+
+    private readonly StringBuilder text = new();
+
+    public static string Plain(string line)
+    {
+        var plain = new StringBuilder(line.Length);
+        foreach (var character in line)
+        {
+            plain.Append(char.IsControl(character) ? ' ' : character);
+        }
+
+        return plain.ToString();
+    }
+
+    /// <summary>Four significant digits, with an exponent only for the very large and the very small.</summary>
+    public static string Rounded(double value) => value.ToString(Math.Abs(value) is >= 9999.5 and < 1e7 ? "F0" : "G4", CultureInfo.InvariantCulture);
+
+    public static void Warn(IReadOnlyList<string> warnings)
+    {
+        foreach (var warning in warnings)
+        {
+            Console.Error.WriteLine($"warning: {Plain(warning)}");
+        }
+    }
+
+    public Printout Line(string line)
+    {
+        text.AppendLine(Plain(line));
+        return this;
+    }
+
+    public Printout Gap() => Line("");
+
+    public Printout Row(string label, string value) => Line($"  {label,-LabelWidth} {value}");
+
+    public override string ToString() => text.ToString();
+}

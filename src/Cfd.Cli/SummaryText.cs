@@ -1,0 +1,74 @@
+using System.Globalization;
+using Cfd.Results;
+using static Cfd.Cli.Printout;
+
+namespace Cfd.Cli;
+
+/// <summary>The figures of a run for the terminal, in the units that engineers quote.</summary>
+internal static class SummaryText
+{
+    // A plate may have hundreds of channels; summary.json has them all.
+    private const int MaxRows = 12;
+
+    public static string Of(string name, Summary summary, string[] files)
+    {
+        var text = new Printout()
+            .Line($"{name}: {(summary.Converged ? "converged in" : "NOT CONVERGED after")} {summary.Iterations} iterations, {summary.Seconds:F2} s")
+            .Line($"{summary.FluidCells:N0} coolant and {summary.SolidCells:N0} solid cells on {summary.Backend} ({summary.Device})")
+            .Gap();
+        Figure(text, "Mass flow", summary.MassFlow * 1e3, "g/s");
+        Figure(text, "Pressure drop", summary.PressureDrop * 1e-3, "kPa");
+        Figure(text, "Pumping power", summary.PumpingPower, "W");
+        Figure(text, "Reynolds number", summary.Convection?.Reynolds, "");
+        Figure(text, "Maldistribution", summary.Maldistribution * 100, "%");
+        Figure(text, "Heat input", summary.HeatInput, "W");
+        Temperature(text, "Outlet temperature", summary.OutletTemperature);
+        Temperature(text, "Hottest solid", summary.MaxSolidTemperature);
+        Figure(text, "Thermal resistance", summary.ThermalResistance, "K/W");
+        Figure(text, "Nusselt number", summary.Convection?.Nusselt, "");
+        text.Row("Imbalance", $"mass {summary.MassImbalance:0.0e+0}, energy {summary.EnergyImbalance:0.0e+0}");
+        Rows(text, "Heaters", summary.Heaters, heater => heater.Name, heater =>
+            $"{Rounded(heater.Power)} W, mean {Celsius(heater.MeanTemperature)}, peak {Celsius(heater.MaxTemperature)}");
+        Rows(text, "Walls", summary.Walls, wall => wall.Name, wall => $"{Rounded(wall.Heat)} W out, mean {Celsius(wall.MeanTemperature)}");
+        Rows(text, "Sections", summary.Sections, section => section.Name, section =>
+            $"{Rounded(section.MassFlow * 1e3)} g/s, {Rounded(section.Pressure * 1e-3)} kPa, {Celsius(section.BulkTemperature)}");
+        Rows(text, "Probes", summary.Probes, probe => probe.Name, probe => Celsius(probe.Temperature));
+        return text.Gap().Line($"Wrote {string.Join(", ", files)}").ToString();
+    }
+
+    private static void Figure(Printout text, string label, double? figure, string unit)
+    {
+        if (figure is { } value)
+        {
+            text.Row(label, $"{Rounded(value)} {unit}".TrimEnd());
+        }
+    }
+
+    private static void Temperature(Printout text, string label, double? kelvin)
+    {
+        if (kelvin is { } value)
+        {
+            text.Row(label, Celsius(value));
+        }
+    }
+
+    private static void Rows<T>(Printout text, string title, IReadOnlyList<T> entries, Func<T, string> name, Func<T, string> figures)
+    {
+        if (entries.Count > 0)
+        {
+            text.Gap().Line(title);
+        }
+
+        for (var index = 0; index < Math.Min(entries.Count, MaxRows); index++)
+        {
+            text.Row(name(entries[index]), figures(entries[index]));
+        }
+
+        if (entries.Count > MaxRows)
+        {
+            text.Line($"  and {entries.Count - MaxRows} more in {ResultFolder.SummaryFile}");
+        }
+    }
+
+    private static string Celsius(double kelvin) => (kelvin - 273.15).ToString(Math.Abs(kelvin) < 1e6 ? "F2" : "G4", CultureInfo.InvariantCulture) + " degC";
+}

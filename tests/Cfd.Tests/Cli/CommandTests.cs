@@ -1,0 +1,113 @@
+using System.Text.Json.Nodes;
+using Cfd.Tests.Results;
+
+namespace Cfd.Tests.Cli;
+
+/// <summary>The built command as a process, in a folder of its own.</summary>
+public sealed class CommandTests : IDisposable
+{
+    private const string Coarse = "--set=mesh.cells_across=6";
+
+    private readonly ScratchFolder scratch = new();
+
+    public CommandTests() => File.Copy(Repository.PathOf("cases/unit-cell.yaml"), scratch.PathOf("cell.yaml"));
+
+    public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void ARunPrintsItsFiguresAndWritesItsResults()
+    {
+        var run = Cfd(0, "run", "cell.yaml", Coarse, "--set", "heaters.chip.power=3W", "--backend", "cpu", "--threads", "1", "--no-report");
+        Assert.StartsWith("cell: converged", run.Output, StringComparison.Ordinal);
+        Assert.Contains("Pressure drop", run.Output, StringComparison.Ordinal);
+        Assert.Equal(["fields.hdf", "summary.json"], Files("out/cell"));
+
+        var summary = Summary("out/cell");
+        Assert.Equal((true, "cpu"), ((bool)summary["converged"]!, (string?)summary["backend"]));
+        Assert.Equal(293.15 + 3 / (7.5e-6 / 60 * 998.2 * 4182), (double)summary["outlet_temperature_K"]!, 0.05);
+    }
+
+    [Fact]
+    public void ARunOutOfIterationsExitsWith3AndIsMarked()
+    {
+        var run = Cfd(3, "run", "cell.yaml", Coarse, "--set", "solver.max_iterations=1", "--no-fields", "--out", "short");
+        Assert.Contains("NOT CONVERGED", run.Output, StringComparison.Ordinal);
+        Assert.False((bool)Summary("short")["converged"]!);
+        Assert.Equal(["summary.json"], Files("short"));
+    }
+
+    [Theory]
+    [InlineData("run cell.yaml --set inlets.in.flow=7", "inlets.in.flow: '7' has no unit")]
+    [InlineData("run cell.yaml --set inlets.in.at.0=15", "cell.yaml:11: inlets.in")]
+    [InlineData("check missing.yaml", "no such file")]
+    [InlineData("run cell.yaml --out cell.yaml", "cannot be written")]
+    [InlineData("run --vtuu cell.yaml", "Did you mean '--vtu'?")]
+    [InlineData("run cell.yaml --threads 0", "from 1 to")]
+    [InlineData("run cell.yaml --backend gpu", "'gpu' is not a back end")]
+    [InlineData("rnu cell.yaml", "Did you mean 'run'?")]
+    [InlineData("run", "cfd run --help")]
+    public void BadInputExitsWith2AndNoStackTrace(string arguments, string message)
+    {
+        var run = Cfd(2, arguments.Split(' '));
+        Assert.Contains(message, run.Errors, StringComparison.Ordinal);
+        Assert.DoesNotContain("   at ", run.Errors, StringComparison.Ordinal);
+        Assert.Empty(run.Output);
+        Assert.Empty(Directory.GetFiles(scratch.Root, "*.json", SearchOption.AllDirectories));
+    }
+
+    [Theory]
+    [InlineData("--help", "cfd devices")]
+    [InlineData("run --help", "Examples:")]
+    [InlineData("--version", ".")]
+    [InlineData("devices", "cpu")]
+    [InlineData("check cell.yaml", "0.38 mm")]
+    public void TheOtherVerbsAnswerOnStandardOutput(string arguments, string text) =>
+        Assert.Contains(text, Cfd(0, arguments.Split(' ')).Output, StringComparison.Ordinal);
+
+    [Fact]
+    public void ANameCannotSendControlSequencesToTheTerminal()
+    {
+        var run = Cfd(0, "run", "cell.yaml", Coarse, "--no-fields", "--set", "heaters.chip.name=\"[red]\\e[2J{0}\"");
+        Assert.Contains("[red] [2J{0}", run.Output, StringComparison.Ordinal);
+        Assert.NotNull(Summary("out/cell")["heaters"]!["[red]\e[2J{0}"]);
+    }
+
+    [Fact]
+    public void TheManualsExampleSolves()
+    {
+        File.WriteAllText(scratch.PathOf("manual.yaml"), File.ReadAllText(Repository.PathOf("docs/case-format.md")).Split("```")[1]["yaml".Length..]);
+        Assert.Contains("warning: The properties of water", Cfd(0, "run", "manual.yaml", Coarse, "--no-fields").Errors, StringComparison.Ordinal);
+    }
+
+    [FactNeeding(Tool.ParaView)]
+    public void ParaViewFindsTheSummarysPeakInBothFieldFiles()
+    {
+        Cfd(0, "run", "cell.yaml", "--vtu", "--out", ".");
+        Cfd(0, "check", "cell.yaml", "--out", ".");
+        var summary = Summary(".");
+        var peak = (double)summary["max_solid_temperature_K"]!;
+        var files = ParaView.Describe(scratch.Root, "fields.hdf", "fields.vtu", "grid.hdf");
+        Assert.All(files[..2], found =>
+        {
+            Assert.Equal(peak, (double)found["ranges"]!["temperature"]![0]![1]!, 0.02 * (peak - 293.15));
+            Assert.Equal(3, found["ranges"]!["velocity"]!.AsArray().Count);
+            Assert.True((double)found["ranges"]!["pressure"]![0]![1]! > 0.9 * (double)summary["pressure_drop_Pa"]!);
+        });
+        Assert.All(files, found =>
+        {
+            Assert.Equal((int)summary["cells"]!["fluid"]! + (int)summary["cells"]!["solid"]!, (int)found["cells"]!);
+            Assert.Equal("[[0.0,1.0]]", found["ranges"]!["region"]!.ToJsonString());
+        });
+    }
+
+    private ChildProcess Cfd(int exitCode, params string[] arguments)
+    {
+        var run = ChildProcess.Run("dotnet", scratch.Root, [Path.Combine(AppContext.BaseDirectory, "Cfd.Cli.dll"), .. arguments]);
+        Assert.True(run.ExitCode == exitCode, $"The exit code is {run.ExitCode}.\n{run.Output}\n{run.Errors}");
+        return run;
+    }
+
+    private JsonNode Summary(string folder) => JsonNode.Parse(File.ReadAllText(scratch.PathOf($"{folder}/summary.json")))!;
+
+    private IEnumerable<string?> Files(string folder) => Directory.GetFiles(scratch.PathOf(folder)).Select(Path.GetFileName).Order(StringComparer.Ordinal);
+}
