@@ -23,6 +23,12 @@ internal sealed class CaseParts
 
     public List<Section> Sections { get; } = [];
 
+    /// <summary>Each generator's name, and the underside of its plate below its channels if it has a plate.</summary>
+    public List<(string Name, Bounds? Face)> Footprints { get; } = [];
+
+    /// <summary>The y of the mirror plane of each generator that draws a half.</summary>
+    public List<(Origin Origin, double Y)> Mirrors { get; } = [];
+
     public List<string> Warnings { get; } = [];
 
     /// <inheritdoc cref="Case.TreeArea"/>

@@ -54,16 +54,17 @@ internal static class CaseReader
             Inserts = parts.Inserts,
             Sections = parts.Sections,
             TreeArea = parts.TreeArea,
-            Heaters = [.. root.Items("heaters").Select((node, index) => HeatReader.ReadHeater(node, index, [.. parts.Solids, .. parts.Inserts]))],
+            Heaters = [.. root.Items("heaters").Select((node, index) => HeatReader.ReadHeater(node, index, parts))],
             Walls = [.. root.Items("walls").Select(HeatReader.ReadWall)],
             Probes = [.. root.Items("probes").Select(ReadProbe)],
-            Symmetry = ReadSymmetry(root),
+            Symmetry = GeneratedPart.WithMirror(ReadSymmetry(root), parts),
             CellsAcross = ReadCellsAcross(root),
             MaxIterations = root.Optional("solver")?.Mapping("max_iterations").Optional("max_iterations")?.Count(),
             Warnings = parts.Warnings,
         };
         CheckPhysics(root);
         CheckNames(read);
+        ScaleCheck.Run(read);
         parts.Warnings.AddRange(scope.Unused.Select(name => $"The parameter '{name}' is not used."));
         return read;
     }

@@ -5,19 +5,20 @@ namespace Cfd.Cases;
 /// <summary>Reads heaters and walls.</summary>
 internal static class HeatReader
 {
-    public static Heater ReadHeater(Node node, int index, IReadOnlyList<Solid> solids)
+    public static Heater ReadHeater(Node node, int index, CaseParts parts)
     {
-        var entry = node.Mapping("name", "face", "in", "power", "flux");
+        var entry = node.Mapping("name", "face", "under", "in", "power", "flux");
         var name = Names.Of(entry, "heater", index);
-        if (entry.OneOf("face", "in") == "face")
+        if (entry.OneOf("face", "in", "under") != "in")
         {
-            var face = entry["face"].Mapping("from", "to").Rectangle();
+            var face = entry.Optional("under") is { } under ? GeneratedPart.FaceUnder(under, parts) : entry["face"].Mapping("from", "to").Rectangle();
             return entry.OneOf("power", "flux") == "power"
                 ? new Heater(entry.Origin, name, face, null, entry["power"].NotNegative(Measure.Power), null)
                 : new Heater(entry.Origin, name, face, null, null, entry["flux"].NotNegative(Measure.HeatFlux));
         }
 
         entry.Refuse("flux", "A flux needs a face, and this heater is in a solid.", "Give its 'power' instead.");
+        List<Solid> solids = [.. parts.Solids, .. parts.Inserts];
         var wanted = entry["in"].Text();
         var solid = solids.FirstOrDefault(candidate => Spelling.Same(candidate.Name, wanted)) ?? throw entry["in"].Error(
             $"No solid is named {Spelling.Quote(wanted)}.",

@@ -100,10 +100,11 @@ internal sealed class FacetSurvey(Scene scene, FacePlanes planes, bool[] isMirro
     private (WallPatch? Patch, bool IsMixed) Measure(Sheet sheet, List<Shard> shards, Bounds bounds)
     {
         var middle = shards[0];
-        var (area, radius) = (0.0, double.PositiveInfinity);
+        var (area, curvedArea, curvature) = (0.0, 0.0, 0.0);
         foreach (var shard in shards)
         {
-            (area, radius) = (area + shard.Area, Math.Min(radius, shard.Radius));
+            (area, curvature) = (area + shard.Area, curvature + shard.Area / shard.Radius);
+            curvedArea += double.IsFinite(shard.Radius) ? shard.Area : 0;
             middle = (shard.Centre - bounds.Centre).Length < (middle.Centre - bounds.Centre).Length ? shard : middle;
         }
 
@@ -130,6 +131,8 @@ internal sealed class FacetSurvey(Scene scene, FacePlanes planes, bool[] isMirro
             return (null, false);
         }
 
+        // A mean, since one sliver's radius may be far off.
+        var radius = curvature > 0 ? curvedArea / curvature : double.PositiveInfinity;
         var (point, normal) = (best.Point, best.Normal);
         var width = gauge.Width(point, normal, best.Zone);
         var thickness = best.Zone == Zone.Coolant ? gauge.Thickness(point, normal, best.Beyond) : double.PositiveInfinity;

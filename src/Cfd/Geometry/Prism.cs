@@ -1,0 +1,75 @@
+namespace Cfd.Geometry;
+
+/// <summary>An outline drawn out along z.</summary>
+internal sealed class Prism(Outline outline, double low, double high) : IShape
+{
+    [ThreadStatic]
+    private static List<Meeting>? scratch;
+
+    private Facet[]? facets;
+
+    public Bounds Bounds { get; } = new(outline.Bounds.Low.With(2, low), outline.Bounds.High.With(2, high));
+
+    public bool IsAligned { get; } = Enumerable.Range(0, outline.Count).All(edge => Math.Abs(outline.Normal(edge).X * outline.Normal(edge).Y) < 1e-12);
+
+    public IEnumerable<Facet> Facets => facets ??= [.. Triangulate()];
+
+    public void Cross(Vector3D origin, Vector3D direction, List<Crossing> crossings)
+    {
+        if (direction.Z == 0 && (origin.Z < low || origin.Z >= high))
+        {
+            return;
+        }
+
+        var meetings = scratch ??= [];
+        var isUpright = Math.Abs(direction.X) + Math.Abs(direction.Y) < 1e-12;
+        outline.Cross(origin.With(2, 0), isUpright ? new Vector3D(1, 0, 0) : direction.With(2, 0), meetings);
+        for (var index = 0; index < meetings.Count; index += 2)
+        {
+            var (entry, exit) = (meetings[index], meetings[index + 1]);
+            if (isUpright && (entry.Distance > 0 || exit.Distance <= 0))
+            {
+                continue;
+            }
+
+            var stretch = isUpright
+                ? Stretch.WholeLine
+                : new Stretch(new Crossing(entry.Distance, outline.Normal(entry.Item)), new Crossing(exit.Distance, outline.Normal(exit.Item)));
+            if (stretch.Clip(origin.Z, direction.Z, low, high, new Vector3D(0, 0, 1)))
+            {
+                stretch.AddTo(crossings);
+            }
+        }
+    }
+
+    private IEnumerable<Facet> Triangulate()
+    {
+        for (var edge = 0; edge < outline.Count; edge++)
+        {
+            var (from, to, radius) = (outline[edge], outline[edge + 1], Radius(edge));
+            yield return new Facet(from.With(2, low), to.With(2, low), to.With(2, high), outline.Normal(edge), radius);
+            yield return new Facet(from.With(2, low), to.With(2, high), from.With(2, high), outline.Normal(edge), radius);
+        }
+
+        foreach (var corners in outline.Trapezoids())
+        {
+            for (var corner = 1; corner < 3; corner++)
+            {
+                yield return new Facet(corners[0].With(2, low), corners[corner + 1].With(2, low), corners[corner].With(2, low), new Vector3D(0, 0, -1));
+                yield return new Facet(corners[0].With(2, high), corners[corner].With(2, high), corners[corner + 1].With(2, high), new Vector3D(0, 0, 1));
+            }
+        }
+    }
+
+    /// <summary>An edge is part of a curve when both its corners are gentle bends, and so is one more next to them.</summary>
+    private double Radius(int edge) =>
+        double.IsFinite(Math.Max(Bend(edge), Bend(edge + 1))) && double.IsFinite(Math.Min(Bend(edge - 1), Bend(edge + 2)))
+            ? Math.Min(Bend(edge), Bend(edge + 1))
+            : double.PositiveInfinity;
+
+    private double Bend(int corner)
+    {
+        var (before, after) = (outline.Edge(corner % outline.Count - 1), outline.Edge(corner));
+        return Curvature.OfBend(before.Normalized(), after.Normalized(), before.Length, after.Length);
+    }
+}

@@ -1,0 +1,110 @@
+using System.Runtime.InteropServices;
+
+namespace Cfd.Geometry;
+
+/// <summary>
+/// Triangles that share their corners. Corner 3 t + i is the i-th of triangle t, and gives its number to the edge that
+/// starts there.
+/// </summary>
+internal sealed class Triangles
+{
+    private readonly List<Vector3D> vertices = [];
+    private readonly List<int> corners = [];
+    private Dictionary<Vector3D, int>? numbers = [];
+
+    public int Count => corners.Count / 3;
+
+    public Bounds Bounds { get; private set; }
+
+    /// <summary>What the rounding in a file may move a corner by.</summary>
+    public double Tolerance { get; private set; }
+
+    /// <summary>The edge after this one in its triangle.</summary>
+    public static int Next(int edge) => edge % 3 == 2 ? edge - 2 : edge + 1;
+
+    public Vector3D Start(int edge) => vertices[corners[edge]];
+
+    public Vector3D End(int edge) => Start(Next(edge));
+
+    public bool StartTogether(int edge, int other) => corners[edge] == corners[other];
+
+    /// <summary>With the normal that its winding gives; none if it has no area.</summary>
+    public Facet Facet(int triangle)
+    {
+        var (a, b, c) = (Start(3 * triangle), Start(3 * triangle + 1), Start(3 * triangle + 2));
+        var normal = (b - a).Cross(c - a);
+        return new Facet(a, b, c, normal.Length is > 0 and var length ? normal / length : default);
+    }
+
+    /// <summary>Leaves out a triangle with two corners alike.</summary>
+    public void Add(Vector3D a, Vector3D b, Vector3D c)
+    {
+        if (a != b && b != c && c != a)
+        {
+            corners.AddRange([Number(a), Number(b), Number(c)]);
+        }
+    }
+
+    /// <summary>Turns a triangle over, which swaps its first and last edges.</summary>
+    public void Flip(int triangle) => (corners[3 * triangle + 1], corners[3 * triangle + 2]) = (corners[3 * triangle + 2], corners[3 * triangle + 1]);
+
+    /// <summary>The edges, sorted so that those between the same two vertices have equal keys and stand together. Ends the adding.</summary>
+    public (long[] Keys, int[] Edges) SortedEdges()
+    {
+        numbers = null;
+        var (keys, edges) = (new long[corners.Count], new int[corners.Count]);
+        for (var edge = 0; edge < edges.Length; edge++)
+        {
+            var (start, end) = (corners[edge], corners[Next(edge)]);
+            (keys[edge], edges[edge]) = (((long)Math.Min(start, end) << 32) + Math.Max(start, end), edge);
+        }
+
+        Array.Sort(keys, edges);
+        return (keys, edges);
+    }
+
+    /// <summary>A copy in which the ends of the given edges are one where rounding alone parts them, and no triangle on them is repeated.</summary>
+    public Triangles Mended(List<int> openEdges)
+    {
+        int[] loose = [.. openEdges.SelectMany(edge => new[] { corners[edge], corners[Next(edge)] }).Distinct()];
+        var tree = new BoundsTree(Array.ConvertAll(loose, vertex => new Bounds(vertices[vertex], vertices[vertex])));
+        var (moved, near) = (new Dictionary<int, int>(), new List<int>());
+        foreach (var vertex in loose)
+        {
+            near.Clear();
+            tree.Touching(new Bounds(vertices[vertex], vertices[vertex]).Grown(2 * Tolerance), near);
+            var home = moved.GetValueOrDefault(vertex, vertex);
+            near.RemoveAll(index => (vertices[loose[index]] - vertices[vertex]).Length > 2 * Tolerance);
+            near.ForEach(index => moved.TryAdd(loose[index], home));
+        }
+
+        var (mended, seen) = (new Triangles(), new HashSet<(int, int, int)>());
+        for (var corner = 0; corner < corners.Count; corner += 3)
+        {
+            var (a, b, c) = (Home(corner), Home(corner + 1), Home(corner + 2));
+            var (least, most) = (Math.Min(a, Math.Min(b, c)), Math.Max(a, Math.Max(b, c)));
+            if (!(moved.ContainsKey(a) && moved.ContainsKey(b) && moved.ContainsKey(c)) || seen.Add((least, a ^ b ^ c, most)))
+            {
+                mended.Add(vertices[a], vertices[b], vertices[c]);
+            }
+        }
+
+        return mended;
+
+        int Home(int corner) => moved.GetValueOrDefault(corners[corner], corners[corner]);
+    }
+
+    private int Number(Vector3D vertex)
+    {
+        ref var number = ref CollectionsMarshal.GetValueRefOrAddDefault(numbers!, vertex, out var exists);
+        if (!exists)
+        {
+            number = vertices.Count;
+            Bounds = number == 0 ? new Bounds(vertex, vertex) : Bounds.Union(new Bounds(vertex, vertex));
+            Tolerance = Math.Max(Tolerance, 1e-6 * Math.Max(Math.Abs(vertex.X), Math.Max(Math.Abs(vertex.Y), Math.Abs(vertex.Z))));
+            vertices.Add(vertex);
+        }
+
+        return number;
+    }
+}
