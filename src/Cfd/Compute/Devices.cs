@@ -1,3 +1,5 @@
+using System.Runtime.InteropServices;
+using System.Runtime.Loader;
 using ILGPU;
 using ILGPU.Runtime;
 using ILGPU.Runtime.Cuda;
@@ -10,6 +12,10 @@ internal static class Devices
 {
     private const string NoCuda = "no NVIDIA driver and card were found";
     private const string NoOpenCL = "no OpenCL driver with a device was found";
+
+    /// <summary>ILGPU asks for libOpenCL.so and libcuda.so, which only development packages install. Drivers bring the versioned files.</summary>
+    static Devices() => AssemblyLoadContext.GetLoadContext(typeof(Context).Assembly)!.ResolvingUnmanagedDll += (_, name) =>
+        name is "OpenCL" or "cuda" && NativeLibrary.TryLoad($"lib{name}.so.1", out var library) ? library : 0;
 
     /// <summary>At O2 the kernels are inlined whole and need no generic address space, which PoCL lacks.</summary>
     public static Context.Builder Configure(Context.Builder builder) =>

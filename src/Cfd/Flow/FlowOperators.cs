@@ -12,11 +12,19 @@ internal sealed class FlowOperators
         var packets = faces.Packets;
         var viscous = new float[ViscousStencil.Terms * packets.Count];
         var values = new float[packets.Count];
+        Areas = new VectorField(workspace, packets.Count);
         for (var direction = 0; direction < 3; direction++)
         {
             var stencil = new ViscousStencil(domain, faces, packets.Axis(direction));
             Chunks.Run(domain.Threads, packets.Count, 2048, (first, end) => Weigh(domain, faces, scales, stencil, direction, first..end, viscous, values));
             Momentum[direction] = new MomentumTerms(workspace.Copy(viscous), workspace.Copy(values), direction);
+            var areas = faces.Areas[packets.Axis(direction)];
+            for (var slot = 0; slot < packets.Count; slot++)
+            {
+                values[slot] = (float)(areas[slot] / scales.Area);
+            }
+
+            workspace.Backend.Write(Areas[direction], values);
             foreach (var inlet in domain.Openings.All)
             {
                 if (inlet.Inlet is not null && inlet.Axis == packets.Axis(direction))
@@ -26,7 +34,6 @@ internal sealed class FlowOperators
             }
         }
 
-        Areas = new FaceFields(direction => workspace.Copy(Array.ConvertAll(faces.Areas[packets.Axis(direction)], area => (float)(area / scales.Area))));
         for (var slot = 0; slot < packets.Count; slot++)
         {
             // The whole cell's volume, since a sliver's own would magnify its small errors of mass.
@@ -40,7 +47,7 @@ internal sealed class FlowOperators
 
     public MomentumTerms[] Momentum { get; } = new MomentumTerms[3];
 
-    public FaceFields Areas { get; }
+    public VectorField Areas { get; }
 
     /// <summary>Zero in a slot with no coolant.</summary>
     public Field InverseVolume { get; }

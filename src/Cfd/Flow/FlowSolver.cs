@@ -27,7 +27,7 @@ internal sealed class FlowSolver : IDisposable
     private readonly int _slots;
     private readonly FlowState _state;
     private readonly SparseMatrix _momentum;
-    private readonly FaceFields _mobilities;
+    private readonly VectorField _mobilities;
     private readonly Field _residual;
     private readonly Field _swept;
     private readonly Field _gauge;
@@ -55,7 +55,7 @@ internal sealed class FlowSolver : IDisposable
         _state = new FlowState(_workspace.Copy(state), _slots);
         _gauge = _workspace.Copy(boundaries.InletGauge());
         _momentum = new SparseMatrix(_workspace, faces.Packets.Table, Links.None);
-        _mobilities = new FaceFields(_ => _workspace.Zeros(_slots));
+        _mobilities = new VectorField(_workspace, _slots);
         (_residual, _swept, _totals) = (_workspace.Zeros(_slots), _workspace.Zeros(_slots), _workspace.Zeros(2 * Kernel.TotalCount));
         Refresh();
         _projection!.Project(_state.Velocities, coarse is null ? 3 : 1);

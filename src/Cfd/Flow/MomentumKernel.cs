@@ -4,21 +4,6 @@ using Cfd.Linear;
 
 namespace Cfd.Flow;
 
-/// <summary>A field for each direction's faces. A slot holds the value on its cell's low face.</summary>
-internal readonly struct FaceFields(Field first, Field second, Field third)
-{
-    public readonly Field First = first;
-    public readonly Field Second = second;
-    public readonly Field Third = third;
-
-    public FaceFields(Func<int, Field> make)
-        : this(make(0), make(1), make(2))
-    {
-    }
-
-    public Field this[int direction] => direction == 0 ? First : direction == 1 ? Second : Third;
-}
-
 /// <summary>The fixed terms of one component's momentum equation, over control volumes of half of each cell beside the face.</summary>
 /// <param name="viscous">μ V times the weights of <see cref="ViscousStencil"/>, interleaved.</param>
 /// <param name="pressureArea">V over the distance between the two pressures; zero where the velocity is not an unknown.</param>
@@ -35,54 +20,52 @@ internal readonly struct MomentumTerms(Field viscous, Field pressureArea, int co
 /// u_side, and the relaxed first-order upwind matrix that the correction solves for it.
 /// </summary>
 internal readonly struct AssembleMomentum(
-    MomentumTerms terms, UpwindWeights weights, FaceFields areas, FaceFields velocities, Field velocity, Field pressure,
+    MomentumTerms terms, UpwindWeights weights, VectorField areas, VectorField velocities, Field velocity, Field pressure,
     float convectiveRelaxation, float viscousRelaxation, Stencil stencil, Field excess, Field smoothing, Field residual) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
-        var back = stencil.Neighbours.Step<TLane>(cell, 2 * terms.Component);
-        var pressureArea = TLane.Load(terms.PressureArea, cell);
-        var wall = TLane.Load(terms.Viscous, stencil.Neighbours.Interleaved(cell, ViscousStencil.Terms) + 6 * stencil.Neighbours.Width);
-        var force = pressureArea * (TLane.Load(pressure, cell + back) - TLane.Load(pressure, cell)) - wall * TLane.Load(velocity, cell);
-        TLane inflow = 0f;
-        var inRow = AddDirection(cell, back, 0, areas.First, velocities.First, ref force, ref inflow);
-        var couplings = inRow + AddDirection(cell, back, 1, areas.Second, velocities.Second, ref force, ref inflow)
-            + AddDirection(cell, back, 2, areas.Third, velocities.Third, ref force, ref inflow);
+        var (width, back) = (stencil.Neighbours.Width, stencil.Neighbours.Step<TLane>(cell, 2 * terms.Component));
+        var viscous = stencil.Neighbours.Interleaved(cell, ViscousStencil.Terms);
+        var (pressureArea, wall, centre) = (TLane.Load(terms.PressureArea, cell), TLane.Load(terms.Viscous, viscous + 6 * width), TLane.Load(velocity, cell));
+        var force = pressureArea * (TLane.Load(pressure, cell + back) - TLane.Load(pressure, cell)) - wall * centre;
+        TLane inflow = 0f, couplings = 0f;
+        for (var direction = 0; direction < 3; direction++, viscous += 2 * width)
+        {
+            var down = stencil.Neighbours.Step<TLane>(cell, 2 * direction);
+            var up = stencil.Neighbours.Step<TLane>(cell, 2 * direction + 1);
+            var lowFlux = Flux<TLane>(direction, cell, cell + back);
+            var highFlux = Flux<TLane>(direction, cell + up, stencil.Neighbours.Beyond<TLane>(cell, back, 2 * direction + 1));
+
+            TLane below = TLane.Load(velocity, cell + down), above = TLane.Load(velocity, cell + up);
+            TLane low = centre - below, high = above - centre;
+            var lower = below - TLane.Load(velocity, stencil.Neighbours.Beyond<TLane>(cell, down, 2 * direction));
+            var higher = TLane.Load(velocity, stencil.Neighbours.Beyond<TLane>(cell, up, 2 * direction + 1)) - above;
+
+            // Next to a wall or an opening the side takes the upwind value. At an outlet that makes backflow bring no momentum.
+            var entry = weights.Entry<TLane>(stencil.Neighbours, cell, direction, terms.Component);
+            var lowStep = TLane.IfPositive(TLane.Load(terms.PressureArea, cell + down), weights.Step(entry, width, lowFlux, lower, low, high), 0f);
+            var highStep = TLane.IfPositive(TLane.Load(terms.PressureArea, cell + up), weights.Step(entry + 4 * width, width, highFlux, low, high, higher), 0f);
+
+            TLane fromBelow = TLane.Max(lowFlux, 0f), fromAbove = TLane.Max(0f - highFlux, 0f);
+            TLane lowCoupling = TLane.Load(terms.Viscous, viscous) + fromBelow, highCoupling = TLane.Load(terms.Viscous, viscous + width) + fromAbove;
+            stencil.SetCoupling(cell, 2 * direction, lowCoupling);
+            stencil.SetCoupling(cell, 2 * direction + 1, highCoupling);
+            force += TLane.MultiplyAdd(highCoupling, high, TLane.Abs(lowFlux) * lowStep) - TLane.MultiplyAdd(lowCoupling, low, TLane.Abs(highFlux) * highStep);
+            inflow += fromBelow + fromAbove;
+            couplings += lowCoupling + highCoupling;
+        }
+
         var inertia = TLane.MultiplyAdd(convectiveRelaxation, inflow, TLane.MultiplyAdd(viscousRelaxation, couplings, wall));
+        var diagonal = TLane.MultiplyAdd(SparseMatrix.Damping, stencil.Coupling<TLane>(cell, 0) + stencil.Coupling<TLane>(cell, 1), couplings + inertia);
         TLane.Store(excess, cell, inertia);
-        TLane.Store(smoothing, cell, TLane.IfPositive(pressureArea, 1f / TLane.MultiplyAdd(SparseMatrix.Damping, inRow, couplings + inertia), 0f));
+        TLane.Store(smoothing, cell, TLane.IfPositive(pressureArea, 1f / diagonal, 0f));
         TLane.Store(residual, cell, force);
     }
 
-    /// <summary>Adds the two sides in one direction, and returns the sum of their couplings.</summary>
+    /// <summary>Through a side of the control volume: half of each of two faces.</summary>
     [MethodImpl(Kernel.Inline)]
-    private TLane AddDirection<TLane>(int cell, int back, int direction, in Field area, in Field carrier, ref TLane force, ref TLane inflow)
-        where TLane : struct, ILane<TLane>
-    {
-        var width = stencil.Neighbours.Width;
-        var (down, up) = (stencil.Neighbours.Step<TLane>(cell, 2 * direction), stencil.Neighbours.Step<TLane>(cell, 2 * direction + 1));
-        var backUp = stencil.Neighbours.Beyond<TLane>(cell, back, 2 * direction + 1);
-        var lowFlux = 0.5f * TLane.MultiplyAdd(TLane.Load(area, cell), TLane.Load(carrier, cell), TLane.Load(area, cell + back) * TLane.Load(carrier, cell + back));
-        var highFlux = 0.5f * TLane.MultiplyAdd(TLane.Load(area, cell + up), TLane.Load(carrier, cell + up), TLane.Load(area, backUp) * TLane.Load(carrier, backUp));
-
-        var (below, centre, above) = (TLane.Load(velocity, cell + down), TLane.Load(velocity, cell), TLane.Load(velocity, cell + up));
-        var (low, high) = (centre - below, above - centre);
-        var lower = below - TLane.Load(velocity, stencil.Neighbours.Beyond<TLane>(cell, down, 2 * direction));
-        var higher = TLane.Load(velocity, stencil.Neighbours.Beyond<TLane>(cell, up, 2 * direction + 1)) - above;
-
-        // Next to a wall or an opening the side takes the upwind value. At an outlet that makes backflow bring no momentum.
-        var entry = weights.Entry<TLane>(stencil.Neighbours, cell, direction, terms.Component);
-        var lowStep = TLane.IfPositive(TLane.Load(terms.PressureArea, cell + down), weights.Step(entry, width, lowFlux, lower, low, high), 0f);
-        var highStep = TLane.IfPositive(TLane.Load(terms.PressureArea, cell + up), weights.Step(entry + 4 * width, width, highFlux, low, high, higher), 0f);
-
-        var viscous = stencil.Neighbours.Interleaved(cell, ViscousStencil.Terms) + 2 * direction * width;
-        var (fromBelow, fromAbove) = (TLane.Max(lowFlux, 0f), TLane.Max(0f - highFlux, 0f));
-        var (lowCoupling, highCoupling) = (TLane.Load(terms.Viscous, viscous) + fromBelow, TLane.Load(terms.Viscous, viscous + width) + fromAbove);
-        stencil.SetCoupling(cell, 2 * direction, lowCoupling);
-        stencil.SetCoupling(cell, 2 * direction + 1, highCoupling);
-        force += TLane.MultiplyAdd(highCoupling, high, TLane.Abs(lowFlux) * lowStep) - TLane.MultiplyAdd(lowCoupling, low, TLane.Abs(highFlux) * highStep);
-        inflow += fromBelow + fromAbove;
-        return lowCoupling + highCoupling;
-    }
+    private TLane Flux<TLane>(int direction, int first, int second) where TLane : struct, ILane<TLane> => 0.5f * TLane.MultiplyAdd(
+        areas.Load<TLane>(direction, first), velocities.Load<TLane>(direction, first), areas.Load<TLane>(direction, second) * velocities.Load<TLane>(direction, second));
 }

@@ -5,69 +5,58 @@ using Cfd.Linear;
 namespace Cfd.Flow;
 
 /// <summary>The pressure correction's matrix: each face couples by its area times its mobility.</summary>
-internal readonly struct AssemblePressure(FaceFields areas, FaceFields mobilities, Field inverseVolume, Stencil stencil) : IKernel
+internal readonly struct AssemblePressure(VectorField areas, VectorField mobilities, Field inverseVolume, Stencil stencil) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
         var isWet = TLane.IfPositive(TLane.Load(inverseVolume, cell), 1f, 0f);
-        Couple(cell, 0, areas.First, mobilities.First, isWet);
-        Couple(cell, 1, areas.Second, mobilities.Second, isWet);
-        Couple(cell, 2, areas.Third, mobilities.Third, isWet);
-    }
-
-    [MethodImpl(Kernel.Inline)]
-    private void Couple<TLane>(int cell, int direction, in Field area, in Field mobility, TLane isWet) where TLane : struct, ILane<TLane>
-    {
-        var above = cell + stencil.Neighbours.Step<TLane>(cell, 2 * direction + 1);
-        stencil.SetCoupling(cell, 2 * direction, isWet * TLane.Load(area, cell) * TLane.Load(mobility, cell));
-        stencil.SetCoupling(cell, 2 * direction + 1, isWet * TLane.Load(area, above) * TLane.Load(mobility, above));
+        for (var side = 0; side < PacketTable.Sides; side++)
+        {
+            var face = cell + (side & 1) * stencil.Neighbours.Step<TLane>(cell, side);
+            stencil.SetCoupling(cell, side, isWet * areas.Load<TLane>(side >> 1, face) * mobilities.Load<TLane>(side >> 1, face));
+        }
     }
 }
 
 /// <summary>The net volume flow into each cell, of the velocities plus their changes.</summary>
-internal readonly struct NetInflow(Neighbours neighbours, FaceFields areas, FaceFields velocities, FaceFields changes, Field inverseVolume, Field result) : IKernel
+internal readonly struct NetInflow(Neighbours neighbours, VectorField areas, VectorField velocities, VectorField changes, Field inverseVolume, Field result) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
-        var inflow = Along<TLane>(cell, 0, areas.First, velocities.First, changes.First)
-            + Along<TLane>(cell, 1, areas.Second, velocities.Second, changes.Second)
-            + Along<TLane>(cell, 2, areas.Third, velocities.Third, changes.Third);
+        TLane inflow = 0f;
+        for (var direction = 0; direction < 3; direction++)
+        {
+            inflow += Flux<TLane>(direction, cell) - Flux<TLane>(direction, cell + neighbours.Step<TLane>(cell, 2 * direction + 1));
+        }
+
         TLane.Store(result, cell, TLane.IfPositive(TLane.Load(inverseVolume, cell), inflow, 0f));
     }
 
     [MethodImpl(Kernel.Inline)]
-    private TLane Along<TLane>(int cell, int direction, in Field area, in Field velocity, in Field change) where TLane : struct, ILane<TLane>
-    {
-        var above = cell + neighbours.Step<TLane>(cell, 2 * direction + 1);
-        return TLane.Load(area, cell) * (TLane.Load(velocity, cell) + TLane.Load(change, cell))
-            - TLane.Load(area, above) * (TLane.Load(velocity, above) + TLane.Load(change, above));
-    }
+    private TLane Flux<TLane>(int direction, int face) where TLane : struct, ILane<TLane> =>
+        areas.Load<TLane>(direction, face) * (velocities.Load<TLane>(direction, face) + changes.Load<TLane>(direction, face));
 }
 
 /// <summary>
 /// Adds mobility × (p'_low - p'_high) to the changes of velocity, and writes the corrected velocities. The first total is Σ u².
 /// </summary>
 internal readonly struct CorrectVelocities(
-    Neighbours neighbours, FaceFields mobilities, Field correction, FaceFields velocities, FaceFields changes, FaceFields results) : IReduction
+    Neighbours neighbours, VectorField mobilities, Field correction, VectorField velocities, VectorField changes, VectorField results) : IReduction
 {
     [MethodImpl(Kernel.Inline)]
-    public void Run<TLane>(int cell, ref Totals<TLane> totals) where TLane : struct, ILane<TLane> =>
-        totals.First += Along<TLane>(cell, 0, mobilities.First, velocities.First, changes.First, results.First)
-            + Along<TLane>(cell, 1, mobilities.Second, velocities.Second, changes.Second, results.Second)
-            + Along<TLane>(cell, 2, mobilities.Third, velocities.Third, changes.Third, results.Third);
-
-    [MethodImpl(Kernel.Inline)]
-    private TLane Along<TLane>(int cell, int direction, in Field mobility, in Field velocity, in Field change, in Field result)
-        where TLane : struct, ILane<TLane>
+    public void Run<TLane>(int cell, ref Totals<TLane> totals) where TLane : struct, ILane<TLane>
     {
-        var fall = TLane.Load(correction, cell + neighbours.Step<TLane>(cell, 2 * direction)) - TLane.Load(correction, cell);
-        var whole = TLane.MultiplyAdd(TLane.Load(mobility, cell), fall, TLane.Load(change, cell));
-        var corrected = TLane.Load(velocity, cell) + whole;
-        TLane.Store(change, cell, whole);
-        TLane.Store(result, cell, corrected);
-        return corrected * corrected;
+        for (var direction = 0; direction < 3; direction++)
+        {
+            var fall = TLane.Load(correction, cell + neighbours.Step<TLane>(cell, 2 * direction)) - TLane.Load(correction, cell);
+            var change = TLane.MultiplyAdd(mobilities.Load<TLane>(direction, cell), fall, changes.Load<TLane>(direction, cell));
+            var corrected = velocities.Load<TLane>(direction, cell) + change;
+            changes.Store(direction, cell, change);
+            results.Store(direction, cell, corrected);
+            totals.First = TLane.MultiplyAdd(corrected, corrected, totals.First);
+        }
     }
 }
 

@@ -9,11 +9,11 @@ internal sealed class Projection : IDisposable
     private readonly Workspace _workspace;
     private readonly Backend _backend;
     private readonly FlowOperators _operators;
-    private readonly FaceFields _mobilities;
+    private readonly VectorField _mobilities;
     private readonly SparseMatrix _matrix;
     private readonly Multigrid _multigrid;
 
-    public Projection(Backend backend, PacketTable packets, FlowOperators operators, FaceFields mobilities)
+    public Projection(Backend backend, PacketTable packets, FlowOperators operators, VectorField mobilities)
     {
         (_workspace, _backend, _operators, _mobilities) = (new Workspace(backend), backend, operators, mobilities);
         _matrix = new SparseMatrix(_workspace, packets, Links.None);
@@ -31,7 +31,7 @@ internal sealed class Projection : IDisposable
     public int Cycles => _multigrid.Cycles;
 
     /// <summary>Corrects the changes roughly, as an iteration needs, and writes velocities + changes. The first total is Σ u².</summary>
-    public void Step(in FaceFields velocities, in FaceFields changes, in FaceFields results, in Field totals)
+    public void Step(in VectorField velocities, in VectorField changes, in VectorField results, in Field totals)
     {
         _backend.Run(0, _matrix.Rows, new NetInflow(_matrix.Stencil.Neighbours, _operators.Areas, velocities, changes, _operators.InverseVolume, Inflow));
         if (OneCycle) _multigrid.Cycle(Inflow, Correction); else
@@ -45,7 +45,7 @@ internal sealed class Projection : IDisposable
     /// <param name="velocities">The velocities.</param>
     /// <param name="steps">Each leaves about a fifth of the error.</param>
     /// <param name="pressure">The pressure.</param>
-    public void Project(in FaceFields velocities, int steps, Field? pressure = null)
+    public void Project(in VectorField velocities, int steps, Field? pressure = null)
     {
         using var scratch = new Workspace(_backend);
         var changes = new FlowState(scratch.Zeros(FlowState.Start(3, _matrix.Rows)), _matrix.Rows);

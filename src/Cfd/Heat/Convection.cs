@@ -11,11 +11,11 @@ internal sealed class Convection
 {
     private readonly Backend _backend;
     private readonly Stencil _stencil;
-    private readonly FaceFields _capacities;
-    private readonly FaceFields _centroids;
+    private readonly VectorField _capacities;
+    private readonly VectorField _centroids;
     private readonly Field _faceCentroids;
     private readonly Indices _solids;
-    private readonly FaceFields _gradient;
+    private readonly VectorField _gradient;
     private readonly Field _aboveColdest;
     private readonly Field _belowHottest;
 
@@ -27,17 +27,22 @@ internal sealed class Convection
         float[][] capacities = [new float[slots], new float[slots], new float[slots]], centroids = [new float[slots], new float[slots], new float[slots]];
         var faceCentroids = new float[CarryHeat.FaceTerms * slots];
         Chunks.Run(flow.Domain.Threads, slots, 4096, (first, end) => Describe(flow, first..end, capacities, centroids, faceCentroids));
-        _capacities = new FaceFields(direction => workspace.Copy(capacities[direction]));
-        _centroids = new FaceFields(axis => workspace.Copy(centroids[axis]));
+        (_capacities, _centroids) = (new VectorField(workspace, slots), new VectorField(workspace, slots));
+        for (var component = 0; component < 3; component++)
+        {
+            _backend.Write(_capacities[component], capacities[component]);
+            _backend.Write(_centroids[component], centroids[component]);
+        }
+
         _faceCentroids = workspace.Copy(faceCentroids);
         _solids = workspace.Copy(ClosestSolids(problem.Walls, slots));
-        _gradient = new FaceFields(_ => workspace.Zeros(slots));
+        _gradient = new VectorField(workspace, slots);
         (_aboveColdest, _belowHottest) = (workspace.Zeros(slots), workspace.Zeros(slots));
         _backend.Run(0, slots, new AddUpwind(_capacities, stencil));
     }
 
     /// <summary>Writes what second order adds to the heat through each face.</summary>
-    public void Carry(in Field temperature, in FaceFields carried)
+    public void Carry(in Field temperature, in VectorField carried)
     {
         _backend.Run(0, _stencil.Cells, new FitGradient(_stencil, _centroids, _solids, temperature, _gradient, _aboveColdest, _belowHottest));
         _backend.Run(0, _stencil.Cells, new CarryHeat(

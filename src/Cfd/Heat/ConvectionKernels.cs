@@ -1,27 +1,20 @@
 using System.Runtime.CompilerServices;
 using Cfd.Compute;
-using Cfd.Flow;
 using Cfd.Linear;
 
 namespace Cfd.Heat;
 
 /// <summary>Adds first-order upwind convection, Σ C_in (T - T_upwind), to a stencil. C = ρ c_p × volume flow.</summary>
-internal readonly struct AddUpwind(FaceFields capacities, Stencil stencil) : IKernel
+internal readonly struct AddUpwind(VectorField capacities, Stencil stencil) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
-        Along<TLane>(cell, 0, capacities.First);
-        Along<TLane>(cell, 2, capacities.Second);
-        Along<TLane>(cell, 4, capacities.Third);
-    }
-
-    [MethodImpl(Kernel.Inline)]
-    private void Along<TLane>(int cell, int side, in Field capacity) where TLane : struct, ILane<TLane>
-    {
-        var above = TLane.Load(capacity, cell + stencil.Neighbours.Step<TLane>(cell, side + 1));
-        stencil.SetCoupling(cell, side, stencil.Coupling<TLane>(cell, side) + TLane.Max(TLane.Load(capacity, cell), 0f));
-        stencil.SetCoupling(cell, side + 1, stencil.Coupling<TLane>(cell, side + 1) + TLane.Max(0f - above, 0f));
+        for (var side = 0; side < PacketTable.Sides; side++)
+        {
+            var capacity = capacities.Load<TLane>(side >> 1, cell + (side & 1) * stencil.Neighbours.Step<TLane>(cell, side));
+            stencil.SetCoupling(cell, side, stencil.Coupling<TLane>(cell, side) + TLane.Max((1 - 2 * (side & 1)) * capacity, 0f));
+        }
     }
 }
 
@@ -30,7 +23,7 @@ internal readonly struct AddUpwind(FaceFields capacities, Stencil stencil) : IKe
 /// far its temperature lies above the coldest and below the hottest of them and of the solid that it touches.
 /// </summary>
 internal readonly struct FitGradient(
-    Stencil stencil, FaceFields centroids, Indices solids, Field temperature, FaceFields gradient, Field aboveColdest, Field belowHottest) : IKernel
+    Stencil stencil, VectorField centroids, Indices solids, Field temperature, VectorField gradient, Field aboveColdest, Field belowHottest) : IKernel
 {
     /// <summary>Keeps the fit defined where a cell has no neighbour along an axis.</summary>
     private const float Regularisation = 1e-4f;
@@ -46,9 +39,9 @@ internal readonly struct FitGradient(
         {
             var other = cell + stencil.Neighbours.Step<TLane>(cell, side);
             var isOpen = stencil.Coupling<TLane>(cell, side);
-            var x = TLane.Load(centroids.First, other) - TLane.Load(centroids.First, cell);
-            var y = TLane.Load(centroids.Second, other) - TLane.Load(centroids.Second, cell);
-            var z = TLane.Load(centroids.Third, other) - TLane.Load(centroids.Third, cell);
+            var x = centroids.Load<TLane>(0, other) - centroids.Load<TLane>(0, cell);
+            var y = centroids.Load<TLane>(1, other) - centroids.Load<TLane>(1, cell);
+            var z = centroids.Load<TLane>(2, other) - centroids.Load<TLane>(2, cell);
             var rise = TLane.IfPositive(isOpen, TLane.Load(temperature, other) - centre, 0f);
             var weight = TLane.IfPositive(isOpen, 1f / TLane.MultiplyAdd(x, x, TLane.MultiplyAdd(y, y, TLane.MultiplyAdd(z, z, Kernel.Tiny))), 0f);
             TLane weightX = weight * x, weightY = weight * y, weightZ = weight * z;
@@ -71,9 +64,9 @@ internal readonly struct FitGradient(
         var zOverY = yzLeft / yPivot;
         var alongZ = (zt - zOverX * xt - zOverY * ytLeft) / (zz - zOverX * xz - zOverY * yzLeft);
         var alongY = ytLeft / yPivot - zOverY * alongZ;
-        TLane.Store(gradient.First, cell, xt / xx - yOverX * alongY - zOverX * alongZ);
-        TLane.Store(gradient.Second, cell, alongY);
-        TLane.Store(gradient.Third, cell, alongZ);
+        gradient.Store(0, cell, xt / xx - yOverX * alongY - zOverX * alongZ);
+        gradient.Store(1, cell, alongY);
+        gradient.Store(2, cell, alongZ);
         TLane.Store(aboveColdest, cell, 0f - least);
         TLane.Store(belowHottest, cell, most);
     }
@@ -84,8 +77,8 @@ internal readonly struct FitGradient(
 /// between its two cells', and equals the upwind one's where that is an extreme, so no new extreme arises.
 /// </summary>
 internal readonly struct CarryHeat(
-    Neighbours neighbours, FaceFields capacities, FaceFields centroids, Field faceCentroids, Field temperature,
-    FaceFields gradient, Field aboveColdest, Field belowHottest, FaceFields carried) : IKernel
+    Neighbours neighbours, VectorField capacities, VectorField centroids, Field faceCentroids, Field temperature,
+    VectorField gradient, Field aboveColdest, Field belowHottest, VectorField carried) : IKernel
 {
     /// <summary>The three coordinates of each of the three faces, interleaved.</summary>
     public const int FaceTerms = 9;
@@ -93,33 +86,33 @@ internal readonly struct CarryHeat(
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
-        Along<TLane>(cell, 0, capacities.First, carried.First);
-        Along<TLane>(cell, 1, capacities.Second, carried.Second);
-        Along<TLane>(cell, 2, capacities.Third, carried.Third);
+        var face = neighbours.Interleaved(cell, FaceTerms);
+        for (var direction = 0; direction < 3; direction++)
+        {
+            var below = cell + neighbours.Step<TLane>(cell, 2 * direction);
+            TLane fromBelow = 0f, fromAbove = 0f;
+            for (var axis = 0; axis < 3; axis++, face += neighbours.Width)
+            {
+                var position = TLane.Load(faceCentroids, face);
+                fromBelow = TLane.MultiplyAdd(gradient.Load<TLane>(axis, below), position - centroids.Load<TLane>(axis, below), fromBelow);
+                fromAbove = TLane.MultiplyAdd(gradient.Load<TLane>(axis, cell), position - centroids.Load<TLane>(axis, cell), fromAbove);
+            }
+
+            var flow = capacities.Load<TLane>(direction, cell);
+            var rise = TLane.Load(temperature, cell) - TLane.Load(temperature, below);
+            var ahead = TLane.IfPositive(flow, rise, 0f - rise);
+            var room = TLane.IfPositive(ahead, Upwind(flow, aboveColdest, below, cell), Upwind(flow, belowHottest, below, cell));
+            carried.Store(direction, cell, flow * Limiter.Bound(TLane.IfPositive(flow, fromBelow, fromAbove), ahead, room));
+        }
     }
 
     [MethodImpl(Kernel.Inline)]
     private static TLane Upwind<TLane>(TLane flow, in Field field, int below, int cell) where TLane : struct, ILane<TLane> =>
         TLane.IfPositive(flow, TLane.Load(field, below), TLane.Load(field, cell));
-
-    [MethodImpl(Kernel.Inline)]
-    private void Along<TLane>(int cell, int direction, in Field capacity, in Field result) where TLane : struct, ILane<TLane>
-    {
-        var below = cell + neighbours.Step<TLane>(cell, 2 * direction);
-        var face = neighbours.Interleaved(cell, FaceTerms) + 3 * direction * neighbours.Width;
-        var flow = TLane.Load(capacity, cell);
-        var step = Upwind(flow, gradient.First, below, cell) * (TLane.Load(faceCentroids, face) - Upwind(flow, centroids.First, below, cell))
-            + Upwind(flow, gradient.Second, below, cell) * (TLane.Load(faceCentroids, face + neighbours.Width) - Upwind(flow, centroids.Second, below, cell))
-            + Upwind(flow, gradient.Third, below, cell) * (TLane.Load(faceCentroids, face + 2 * neighbours.Width) - Upwind(flow, centroids.Third, below, cell));
-        var rise = TLane.Load(temperature, cell) - TLane.Load(temperature, below);
-        var ahead = TLane.IfPositive(flow, rise, 0f - rise);
-        var room = TLane.IfPositive(ahead, Upwind(flow, aboveColdest, below, cell), Upwind(flow, belowHottest, below, cell));
-        TLane.Store(result, cell, flow * Limiter.Bound(step, ahead, room));
-    }
 }
 
 /// <summary>r = b - A T + the net second-order heat carried in. The first total is Σ r, and the maximum is of |T|.</summary>
-internal readonly struct HeatResidual(SparseMatrix matrix, Field source, FaceFields carried, Field temperature, Field residual) : IReduction
+internal readonly struct HeatResidual(SparseMatrix matrix, Field source, VectorField carried, Field temperature, Field residual) : IReduction
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell, ref Totals<TLane> totals) where TLane : struct, ILane<TLane>
@@ -127,7 +120,7 @@ internal readonly struct HeatResidual(SparseMatrix matrix, Field source, FaceFie
         var gain = TLane.Load(source, cell) - matrix.Apply<TLane>(cell, temperature, temperature);
         if (cell < matrix.Stencil.Cells)
         {
-            gain += Net<TLane>(cell, 1, carried.First) + Net<TLane>(cell, 3, carried.Second) + Net<TLane>(cell, 5, carried.Third);
+            gain += Net<TLane>(cell, 0) + Net<TLane>(cell, 1) + Net<TLane>(cell, 2);
         }
 
         TLane.Store(residual, cell, gain);
@@ -136,6 +129,6 @@ internal readonly struct HeatResidual(SparseMatrix matrix, Field source, FaceFie
     }
 
     [MethodImpl(Kernel.Inline)]
-    private TLane Net<TLane>(int cell, int highSide, in Field heat) where TLane : struct, ILane<TLane> =>
-        TLane.Load(heat, cell) - TLane.Load(heat, cell + matrix.Stencil.Neighbours.Step<TLane>(cell, highSide));
+    private TLane Net<TLane>(int cell, int direction) where TLane : struct, ILane<TLane> =>
+        carried.Load<TLane>(direction, cell) - carried.Load<TLane>(direction, cell + matrix.Stencil.Neighbours.Step<TLane>(cell, 2 * direction + 1));
 }

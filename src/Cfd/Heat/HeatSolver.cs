@@ -23,7 +23,7 @@ internal sealed class HeatSolver : IDisposable
     private readonly Convection? _convection;
     private readonly Multigrid _multigrid;
     private readonly Anderson _anderson;
-    private readonly FaceFields _carried;
+    private readonly VectorField _carried;
     private readonly Field _source;
     private readonly Field _rise;
     private readonly Field _residual;
@@ -45,7 +45,7 @@ internal sealed class HeatSolver : IDisposable
         _source = _workspace.Copy(source);
         _multigrid = new Multigrid(_workspace, _matrix, packets.Table, links);
         _anderson = new Anderson(_workspace, Depth, _matrix.Rows, _matrix.Rows);
-        _carried = new FaceFields(_ => _workspace.Zeros(packets.Count));
+        _carried = new VectorField(_workspace, packets.Count);
         (_rise, _residual, _totals) = (_workspace.Zeros(_matrix.Rows), _workspace.Zeros(_matrix.Rows), _workspace.Zeros(Kernel.TotalCount));
     }
 
