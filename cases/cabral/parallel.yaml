@@ -17,7 +17,7 @@ passages:
       depth: 5
       pitch: 47.25            # two at the plate's edges and one in the middle
       plenum: rectangular     # assumed, like the plenums' sizes and the ports
-      plenum_length: 15
+      plenum_length: 10
       plenum_width: 100
       ports: lid
       port_shape: square

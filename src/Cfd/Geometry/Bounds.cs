@@ -14,7 +14,7 @@ internal readonly record struct Bounds(Vector3D Low, Vector3D High)
 
     public Bounds Union(Bounds other) => new(Vector3D.Min(Low, other.Low), Vector3D.Max(High, other.High));
 
-    /// <summary>Meaningful only where the two overlap.</summary>
+    /// <summary>Along an axis on which the two are apart, its size is minus their gap.</summary>
     public Bounds Intersection(Bounds other) => new(Vector3D.Max(Low, other.Low), Vector3D.Min(High, other.High));
 
     public Bounds Grown(double margin) => new(Low - new Vector3D(margin, margin, margin), High + new Vector3D(margin, margin, margin));

@@ -136,6 +136,9 @@ internal sealed class FacetSurvey(Scene scene, FacePlanes planes, bool[] isMirro
         var (point, normal) = (best.Point, best.Normal);
         var width = gauge.Width(point, normal, best.Zone);
         var thickness = best.Zone == Zone.Coolant ? gauge.Thickness(point, normal, best.Beyond) : double.PositiveInfinity;
+
+        // Neighbours overlap, so that no seam between them looks like a place with no wall.
+        bounds = bounds.Grown(scene.Tolerance / 2);
         if (sheet.Axis >= 0)
         {
             var level = planes[sheet.Axis][sheet.Plane];

@@ -41,11 +41,11 @@ internal record Channel(Profile Profile, double Length)
     /// <summary>A station at which the channel is cut square to x.</summary>
     protected static Station Square(double x, double y) => new(new Vector3D(x, y, 0), new Vector3D(0, 1, 0));
 
-    /// <summary>A rectangle across the channel that reaches a little into the walls, but never to the middle of one.</summary>
+    /// <summary>A rectangle across the channel that reaches into the walls, to take in whole cut cells, but never to the middle of one.</summary>
     protected Bounds Cut(Drawing drawing, double x, double y, double pitch)
     {
-        var half = Profile.Width / 2 + Math.Clamp(pitch - Profile.Width, 0, Profile.Width) / 4;
-        return drawing.Between(new Vector3D(x, y - half, 0), new Vector3D(x, y + half, Profile.Depth));
+        var half = Profile.Width / 2 + 0.45 * Math.Clamp(pitch - Profile.Width, 0, Profile.Width);
+        return drawing.Between(new Vector3D(x, y - half, Profile.Kind == ProfileKind.Rectangular ? 0 : -Profile.Depth / 3), new Vector3D(x, y + half, Profile.Depth));
     }
 }
 

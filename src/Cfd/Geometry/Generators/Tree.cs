@@ -45,7 +45,8 @@ internal sealed record Tree(double[] Widths, double[] Lengths, double Depth, dou
             drawing.Ducts.Add(Trunk(drawing, floor));
         }
 
-        holes.ForEach(hole => DrawHole(drawing, hole));
+        var margin = 0.45 * Clearance(holes.ConvertAll(Cut), size);
+        holes.ForEach(hole => DrawHole(drawing, hole, margin));
         var plan = limbs.Select(limb => limb.Bounds).Aggregate((one, other) => one.Union(other));
         drawing.Footprint = drawing.Between(plan.Low, plan.High);
         drawing.OpenEnds = (plan.Low.X >= 0, false);
@@ -55,7 +56,7 @@ internal sealed record Tree(double[] Widths, double[] Lengths, double Depth, dou
     private Duct Trunk(Drawing drawing, double floor) => new(
         floor == 0, new Vector3D(0, 0, floor + Depth / 2), 0, -1, 0, 0, to => new Box(drawing.Between(new Vector3D(0, -Widths[0] / 2, floor), new Vector3D(to.X, Widths[0] / 2, floor + Depth))));
 
-    private void DrawHole(Drawing drawing, Limb hole)
+    private void DrawHole(Drawing drawing, Limb hole, double margin)
     {
         var (start, outletLength) = (hole.Bounds.Centre.With(2, Depth), OutletLength ?? 5 * hole.Width);
         if (Gap is { } gap)
@@ -68,10 +69,29 @@ internal sealed record Tree(double[] Widths, double[] Lengths, double Depth, dou
         }
 
         // The flow rises through every hole, whichever way its tip points.
-        var level = Depth + (Gap ?? outletLength) / 2;
-        drawing.Channels.Add(drawing.Between(Cut(hole).Low.With(2, level), Cut(hole).High.With(2, level)));
+        var (level, cut) = (Depth + (Gap ?? outletLength) / 2, Cut(hole).Grown(margin));
+        drawing.Channels.Add(drawing.Between(cut.Low.With(2, level), cut.High.With(2, level)));
 
         IShape Shape(Vector3D to) => HasRoundHoles ? drawing.Bar(start, to, 2, hole.Width, isRound: true) : drawing.Upright(hole.Corners, Depth, to.Z);
+    }
+
+    /// <summary>The least gap, along x or y, between any two of the rectangles, up to a limit.</summary>
+    private static double Clearance(List<Bounds> cuts, double limit)
+    {
+        var (tree, near) = (new BoundsTree([.. cuts]), new List<int>());
+        for (var one = 0; one < cuts.Count; one++)
+        {
+            near.Clear();
+            tree.Touching(cuts[one].Grown(limit), near);
+            near.Remove(one);
+            foreach (var other in near)
+            {
+                var apart = -cuts[one].Intersection(cuts[other]).Size;
+                limit = Math.Clamp(Math.Max(apart.X, apart.Y), 0, limit);
+            }
+        }
+
+        return limit;
     }
 
     private Bounds Cut(Limb hole) => HasRoundHoles ? new Bounds(hole.Bounds.Centre, hole.Bounds.Centre).Grown(hole.Width / 2) : hole.Bounds;
