@@ -29,6 +29,18 @@ internal sealed class FlowField(Domain domain, OpenFaces faces, FlowScales scale
     /// <summary>At the centre of the slot's whole cell.</summary>
     public double Pressure(int slot) => scales.BasePressure + scales.Pressure * state[_pressureStart + slot];
 
+    /// <summary>The volume flow out of a slot's coolant less that into it.</summary>
+    public double NetOutflow(int slot)
+    {
+        var net = 0.0;
+        for (int axis = 0, cell = Domain.Grid.Index(Packets.PlaceOf(slot)); axis < 3 && Domain.Mesh.IsWet(cell); axis++)
+        {
+            net += Flux(axis, Packets.Slot(cell + Domain.Grid.Stride(axis))) - Flux(axis, slot);
+        }
+
+        return net;
+    }
+
     public double Outflow(Opening opening, OpeningFace face) => opening.Outward * Flux(opening.Axis, Packets.Slot(opening.FacePlace(face)));
 
     public double Outflow(Opening opening) => opening.Faces.Sum(face => Outflow(opening, face));

@@ -82,13 +82,14 @@ internal sealed class FlowOperators
             // An outlet's pressure is held on the face itself.
             var apart = ((low > 0 ? grid.Width(axis, place[axis] - 1) : 0) + (high > 0 ? grid.Width(axis, place[axis]) : 0)) / 2;
             var volume = (low + high) / 2;
-            pressureAreas[slot] = (float)(volume / apart / scales.Area);
+            var isWhole = faces.Areas[axis][slot] > 0.999 * grid.Volume(place) / grid.Width(axis, place[axis]);
+            pressureAreas[slot] = (float)((isWhole ? 1 : -1) * volume / apart / scales.Area);
             stencil.Weigh(place, weights);
             var first = packets.Table.Interleaved(slot, 0, ViscousStencil.Terms);
             for (var term = 0; term < ViscousStencil.Terms; term++)
             {
                 var weight = weights[term < PacketTable.Sides ? 2 * packets.Axis(term >> 1) + (term & 1) : term];
-                viscous[first + term * width] = (float)(scales.Viscosity * weight * volume / scales.Length);
+                viscous[first + term * width] = weight < 0 && term < PacketTable.Sides ? -Kernel.Tiny : (float)(scales.Viscosity * weight * volume / scales.Length);
             }
         }
     }

@@ -12,7 +12,7 @@ namespace Cfd.Flow;
 internal sealed class FlowSolver : IDisposable
 {
     private static readonly int Depth = (int)Tune.Get("depth", 8);
-    private static readonly int SweepPairs = (int)Tune.Get("pairs", 2);
+    private static readonly int SweepPairs = (int)Tune.Get("pairs", 4);
     private static readonly float ConvectiveRelaxation = Tune.Get("relaxc", 0.1);
     private static readonly float ViscousRelaxation = Tune.Get("relaxv", 0.0);
     private static readonly float ViscousPressure = Tune.Get("viscp", 1);
@@ -82,13 +82,13 @@ internal sealed class FlowSolver : IDisposable
         _pressureInlets?.Dispose();
         for (var direction = 0; direction < 3; direction++)
         {
-            Assemble(direction);
-            Sweep(_operators.Momentum[direction].PressureArea, _mobilities[direction]);
+            Assemble(direction, forMobility: true);
+            Sweep(_residual, _mobilities[direction]);
         }
 
         _projection = new Projection(_backend, _faces.Packets.Table, _operators, _mobilities);
         _pressureInlets = _heldInlets.Count > 0 ? new PressureInlets(_backend, _heldInlets, _projection, _slots) : null;
-        _anderson ??= new Anderson(_workspace, Depth, _state.Whole.Length, FlowState.Start(3, _slots));
+        _anderson ??= new Anderson(_workspace, Depth, _state.Whole.Length, FlowState.Start(3, _slots)) { Period = (int)Tune.Get("period", 3) };
         _anderson.Restart();
     }
 
@@ -127,12 +127,12 @@ internal sealed class FlowSolver : IDisposable
         _workspace.Dispose();
     }
 
-    private void Assemble(int direction)
+    private void Assemble(int direction, bool forMobility = false)
     {
         var velocities = _state.Velocities;
         _backend.Run(0, _slots, new AssembleMomentum(
             _operators.Momentum[direction], _operators.Weights, _operators.Areas, velocities, velocities[direction], _state.Pressure,
-            ConvectiveRelaxation, ViscousRelaxation, _momentum.Stencil, _momentum.Excess, _momentum.Smoothing, _residual));
+            forMobility ? 1 : 0, ConvectiveRelaxation, ViscousRelaxation, _momentum.Stencil, _momentum.Excess, _momentum.Smoothing, _residual));
     }
 
     private void Sweep(in Field source, in Field result)

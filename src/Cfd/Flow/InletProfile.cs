@@ -55,6 +55,7 @@ internal static class InletProfile
         var (right, velocity) = (workspace.Zeros(matrix.Rows), workspace.Zeros(matrix.Rows));
         backend.Write(matrix.Excess, excess);
         backend.Write(right, source);
+        Smoother.Prepare(backend, matrix);
         new Multigrid(workspace, matrix, noPackets, links).Converge(right, velocity, 1e-6, 100);
         return backend.Read(velocity);
     }

@@ -21,14 +21,15 @@ internal readonly struct MomentumTerms(Field viscous, Field pressureArea, int co
 /// </summary>
 internal readonly struct AssembleMomentum(
     MomentumTerms terms, UpwindWeights weights, VectorField areas, VectorField velocities, Field velocity, Field pressure,
-    float convectiveRelaxation, float viscousRelaxation, Stencil stencil, Field excess, Field smoothing, Field residual) : IKernel
+    int forMobility, float convectiveRelaxation, float viscousRelaxation, Stencil stencil, Field excess, Field smoothing, Field residual) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
         var (width, back) = (stencil.Neighbours.Width, stencil.Neighbours.Step<TLane>(cell, 2 * terms.Component));
         var viscous = stencil.Neighbours.Interleaved(cell, ViscousStencil.Terms);
-        var (pressureArea, wall, centre) = (TLane.Load(terms.PressureArea, cell), TLane.Load(terms.Viscous, viscous + 6 * width), TLane.Load(velocity, cell));
+        var (signedArea, wall, centre) = (TLane.Load(terms.PressureArea, cell), TLane.Load(terms.Viscous, viscous + 6 * width), TLane.Load(velocity, cell));
+        var pressureArea = TLane.Abs(signedArea);
         var force = pressureArea * (TLane.Load(pressure, cell + back) - TLane.Load(pressure, cell)) - wall * centre;
         TLane inflow = 0f, couplings = 0f;
         for (var direction = 0; direction < 3; direction++, viscous += 2 * width)
@@ -38,18 +39,27 @@ internal readonly struct AssembleMomentum(
             var lowFlux = Flux<TLane>(direction, cell, cell + back);
             var highFlux = Flux<TLane>(direction, cell + up, stencil.Neighbours.Beyond<TLane>(cell, back, 2 * direction + 1));
 
+            var farDown = stencil.Neighbours.Beyond<TLane>(cell, down, 2 * direction);
+            var farUp = stencil.Neighbours.Beyond<TLane>(cell, up, 2 * direction + 1);
             TLane below = TLane.Load(velocity, cell + down), above = TLane.Load(velocity, cell + up);
             TLane low = centre - below, high = above - centre;
-            var lower = below - TLane.Load(velocity, stencil.Neighbours.Beyond<TLane>(cell, down, 2 * direction));
-            var higher = TLane.Load(velocity, stencil.Neighbours.Beyond<TLane>(cell, up, 2 * direction + 1)) - above;
+            TLane lower = below - TLane.Load(velocity, farDown), higher = TLane.Load(velocity, farUp) - above;
 
-            // Next to a wall or an opening the side takes the upwind value. At an outlet that makes backflow bring no momentum.
+            // Where the upwind stencil would reach a wall or a cut face the side takes the mean, which dissipates nothing.
+            TLane isBelowWhole = TLane.Load(terms.PressureArea, cell + down), isAboveWhole = TLane.Load(terms.PressureArea, cell + up);
+            var isLowWhole = TLane.Min(TLane.Min(signedArea, isBelowWhole), TLane.IfPositive(lowFlux, TLane.Load(terms.PressureArea, farDown), isAboveWhole));
+            var isHighWhole = TLane.Min(TLane.Min(signedArea, isAboveWhole), TLane.IfPositive(highFlux, isBelowWhole, TLane.Load(terms.PressureArea, farUp)));
             var entry = weights.Entry<TLane>(stencil.Neighbours, cell, direction, terms.Component);
-            var lowStep = TLane.IfPositive(TLane.Load(terms.PressureArea, cell + down), weights.Step(entry, width, lowFlux, lower, low, high), 0f);
-            var highStep = TLane.IfPositive(TLane.Load(terms.PressureArea, cell + up), weights.Step(entry + 4 * width, width, highFlux, low, high, higher), 0f);
+            var lowStep = TLane.IfPositive(isLowWhole, weights.Step(entry, width, lowFlux, lower, low, high), 0.5f * low);
+            var highStep = TLane.IfPositive(isHighWhole, weights.Step(entry + 4 * width, width, highFlux, low, high, higher), 0.5f * high);
+
+            // A side in an outlet takes the upwind value, so backflow brings no momentum and stays bounded.
+            TLane lowViscous = TLane.Load(terms.Viscous, viscous), highViscous = TLane.Load(terms.Viscous, viscous + width);
+            lowStep = TLane.IfPositive(0f - lowViscous, 0f, lowStep);
+            highStep = TLane.IfPositive(0f - highViscous, 0f, highStep);
 
             TLane fromBelow = TLane.Max(lowFlux, 0f), fromAbove = TLane.Max(0f - highFlux, 0f);
-            TLane lowCoupling = TLane.Load(terms.Viscous, viscous) + fromBelow, highCoupling = TLane.Load(terms.Viscous, viscous + width) + fromAbove;
+            TLane lowCoupling = lowViscous + fromBelow, highCoupling = highViscous + fromAbove;
             stencil.SetCoupling(cell, 2 * direction, lowCoupling);
             stencil.SetCoupling(cell, 2 * direction + 1, highCoupling);
             force += TLane.MultiplyAdd(highCoupling, high, TLane.Abs(lowFlux) * lowStep) - TLane.MultiplyAdd(lowCoupling, low, TLane.Abs(highFlux) * highStep);
@@ -61,7 +71,7 @@ internal readonly struct AssembleMomentum(
         var diagonal = TLane.MultiplyAdd(SparseMatrix.Damping, stencil.Coupling<TLane>(cell, 0) + stencil.Coupling<TLane>(cell, 1), couplings + inertia);
         TLane.Store(excess, cell, inertia);
         TLane.Store(smoothing, cell, TLane.IfPositive(pressureArea, 1f / diagonal, 0f));
-        TLane.Store(residual, cell, force);
+        TLane.Store(residual, cell, forMobility != 0 ? pressureArea : force);
     }
 
     /// <summary>Through a side of the control volume: half of each of two faces.</summary>

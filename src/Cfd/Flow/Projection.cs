@@ -19,6 +19,7 @@ internal sealed class Projection : IDisposable
         _matrix = new SparseMatrix(_workspace, packets, Links.None);
         (Inflow, Correction) = (_workspace.Zeros(_matrix.Rows), _workspace.Zeros(_matrix.Rows));
         backend.Run(0, _matrix.Rows, new AssemblePressure(operators.Areas, mobilities, operators.InverseVolume, _matrix.Stencil));
+        Smoother.Prepare(backend, _matrix);
         _multigrid = new Multigrid(_workspace, _matrix, packets, Links.None);
     }
 

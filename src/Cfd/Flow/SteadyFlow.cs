@@ -1,16 +1,17 @@
 using Cfd.Compute;
 using Cfd.Grid;
 using Cfd.Input;
+using Cfd.Linear;
 
 namespace Cfd.Flow;
 
 /// <summary>Solves a flow on a sequence of grids, and decides when each has converged.</summary>
 internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<string, int, double> report)
 {
-    private static readonly double Tolerance = Tune.Get("tol", 1e-4);
+    private static readonly double Tolerance = Tune.Get("tol", 4e-4);
 
     /// <summary>A coarser grid only gives a start, which is wrong by its own error anyway.</summary>
-    private static readonly double CoarseTolerance = Tune.Get("coarsetol", 1e-3);
+    private static readonly double CoarseTolerance = Tune.Get("coarsetol", 2e-3);
 
     private const int MostCoarseIterations = 150;
 
@@ -26,7 +27,7 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
     private FlowField Solve(Domain domain, Packets packets, bool isFinest)
     {
         var coarse = CoarseStart(domain, packets);
-        backend.Profile?.Enter("flow set-up");
+        backend.Profile?.Enter("flow set-up");Limiter.Touch();
         using var solver = new FlowSolver(backend, domain, new OpenFaces(domain, packets), coarse);
         backend.Profile?.Enter(isFinest ? "flow iterations" : "coarse flow iterations");
         var (tolerance, most) = isFinest ? (Tolerance, mostIterations) : (CoarseTolerance, Math.Min(mostIterations, MostCoarseIterations));
@@ -46,7 +47,7 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
             report(isFinest ? "flow" : "coarse flow", iteration, solver.Residual);
             if (Tune.Get("trace", 0) > 0) Console.Error.WriteLine($"{iteration} {solver.Residual:E2} {solver.InletPressure:G6}");
             converged = iteration >= Window && solver.Residual <= tolerance
-                && pressures.Max() - pressures.Min() <= 2 * tolerance * Math.Abs(solver.InletPressure);
+                && pressures.Max() - pressures.Min() <= Tune.Get("ptol", 0.3) * tolerance * Math.Abs(solver.InletPressure);
         }
 
         if (Tune.Get("levels", 0) != 0) Console.Error.WriteLine($"flow {packets.WetCells}/{packets.Count} its {iteration} res {solver.Residual:E1}");

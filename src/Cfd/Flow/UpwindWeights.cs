@@ -15,7 +15,7 @@ internal readonly struct UpwindWeights
     private const int Terms = 8;
 
     /// <summary>The share of the slope ahead. Two thirds is the third-order upwind scheme.</summary>
-    private static readonly double Ahead = Tune.Get("ahead", 2.0 / 3);
+    private static readonly double Ahead = Tune.Get("ahead", 0.8);
 
     private readonly Field _table;
     private readonly Indices _entries;
@@ -63,10 +63,16 @@ internal readonly struct UpwindWeights
     {
         var up = TLane.MultiplyAdd(TLane.Load(_table, entry), before, TLane.Load(_table, entry + width) * across);
         var down = TLane.MultiplyAdd(TLane.Load(_table, entry + 2 * width), after, TLane.Load(_table, entry + 3 * width) * across);
-        var behind = TLane.IfPositive(flux, before, after);
+        var step = TLane.IfPositive(flux, up, down);
 
         // The result is along the direction: the caller's |flux| gives it the flow's sign.
-        return Limiter.Bound(TLane.IfPositive(flux, up, down), across, TLane.IfPositive(across, behind, 0f - behind));
+        var behind = TLane.IfPositive(flux, before, after);
+        var bounded = Limiter.Within(step, TLane.IfPositive(behind * across, TLane.Min(Limiter.Share * TLane.Abs(across), Limiter.RoomShare * TLane.Abs(behind)), 0f));
+
+        // Where the curvature is the same on both sides the peak is a real one, as in the middle of an oblique channel.
+        TLane lowBend = across - before, highBend = after - across;
+        var smoothness = TLane.Max(2f * Limiter.Smooth * lowBend * highBend, 0f) / TLane.MultiplyAdd(lowBend, lowBend, TLane.MultiplyAdd(highBend, highBend, Kernel.Tiny));
+        return TLane.MultiplyAdd(TLane.Min(smoothness, 1f), step - bounded, bounded);
     }
 
     private static float Weight(double[] lines, int index, bool isOnFaces, int term)

@@ -49,7 +49,7 @@ internal sealed class ViscousStencil
             {
                 var arm = isHigh == 0 ? low : high;
                 var weight = arm.Ratio < 0 ? 0 : 2 / (span * arm.Length);
-                weights[2 * along + isHigh] = weight * Math.Max(arm.Ratio, 0);
+                weights[2 * along + isHigh] = arm.Ratio < 0 ? -1 : weight * arm.Ratio;
                 weights[6] += weight * (1 - arm.Ratio);
                 scale += weight * arm.CrossSpread / 2;
             }
@@ -74,23 +74,15 @@ internal sealed class ViscousStencil
         }
 
         var (width, nextWidth) = (_grid.Width(along, place[along]), _grid.Width(along, place[along] + sign));
-        if (_faces.IsOpen(_axis, next))
+        // Past an outward corner the neighbour is a face of the wall itself, and the line runs along the wall to it.
+        var isOpen = _faces.IsOpen(_axis, next);
+        if (isOpen || _mesh.IsWet(next) || _mesh.IsWet(next - _grid.Stride(_axis)))
         {
-            return new Arm((width + nextWidth) / 2, 1, (nextWidth - width) / 6);
+            return new Arm((width + nextWidth) / 2, isOpen ? 1 : 0, (nextWidth - width) / 6);
         }
 
-        if (IsFree(place, cell, along, sign))
-        {
-            return Arm.Mirror(width);
-        }
-
-        // At an outward corner the line runs along the wall's own face.
-        var isCorner = _mesh.IsWet(next) || _mesh.IsWet(next - _grid.Stride(_axis));
-        var length = isCorner ? width / 2 * Corner : width / 2;
-        return new Arm(length, 0, -width * width / 12 / length);
+        return IsFree(place, cell, along, sign) ? Arm.Mirror(width) : new Arm(width / 2, 0, -width / 6);
     }
-
-    private static readonly double Corner = Tune.Get("cornerwall", 1);
 
     /// <summary>An arm near cut cells, from the face's centroid.</summary>
     private Arm CutArm(Place place, int cell, WallNode node, int along, int sign)

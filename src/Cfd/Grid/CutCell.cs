@@ -20,7 +20,8 @@ internal readonly record struct FacePiece(int Low, int High, double Area, Vector
 internal readonly record struct WallPiece(int Front, int Back, double Area, Vector3D Normal, double FrontDepth, double BackDepth);
 
 /// <summary>The points with Normal · x above the offset are in <paramref name="Front"/>, and the rest in <paramref name="Back"/>.</summary>
-internal readonly record struct CuttingPlane(Vector3D Normal, double Offset, int Front, int Back);
+/// <remarks>A gently curved wall lies, on average, <paramref name="Bulge"/> in front of the plane.</remarks>
+internal readonly record struct CuttingPlane(Vector3D Normal, double Offset, int Front, int Back, double Bulge);
 
 /// <summary>A cell that holds more than one zone. <paramref name="Plane"/> is set when one flat wall parts them.</summary>
 internal sealed record CutCell(Part[] Parts, WallPiece[] Walls, CuttingPlane? Plane)

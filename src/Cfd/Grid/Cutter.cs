@@ -9,8 +9,7 @@ internal sealed class Cutter(Scene scene, TensorGrid grid, int threads)
 
     public Mesh Cut()
     {
-        Array.Fill(_contents, Zone.Outside);
-        Chunks.Run(threads, grid.Count(2) - 2, 1, (z, _) => FillLayer(z + 1));
+        Fill();
         if (scene.IsAligned)
         {
             return new Mesh(grid, _contents, [], []);
@@ -27,6 +26,13 @@ internal sealed class Cutter(Scene scene, TensorGrid grid, int threads)
         }
 
         return mesh;
+    }
+
+    /// <summary>The cells whose centres are in a kind of zone.</summary>
+    public int CountCentres(Func<int, bool> isOfKind)
+    {
+        Fill();
+        return Enumerable.Range(Zone.Outside, scene.Layers.Count + 2).Where(isOfKind).Sum(zone => _contents.AsSpan().Count(zone));
     }
 
     /// <summary>
@@ -54,6 +60,12 @@ internal sealed class Cutter(Scene scene, TensorGrid grid, int threads)
     }
 
     /// <summary>Gives each cell the zone of its centre.</summary>
+    private void Fill()
+    {
+        Array.Fill(_contents, Zone.Outside);
+        Chunks.Run(threads, grid.Count(2) - 2, 1, (z, _) => FillLayer(z + 1));
+    }
+
     private void FillLayer(int z)
     {
         var boundaries = new List<Boundary>();

@@ -58,13 +58,25 @@ internal sealed class Domain
             patches = [.. patches.Select(rough.AsReached).Where(patch => patch.Zone != Zone.Outside)];
         }
 
-        return new Domain(source, scene, survey.Planes, patches, source.CellsAcross ?? GridRule.DefaultCellsAcross, threads);
+        return new Domain(source, scene, survey.Planes, patches, source.CellsAcross ?? DefaultCellsAcross(source, scene, survey.Planes, patches, threads), threads);
     }
 
     public Domain WithCellsAcross(double cellsAcross) => new(Case, Scene, _planes, _patches, cellsAcross, Threads);
 
     public Vector3D Conductivity(int zone) =>
         zone == Zone.Coolant ? Coolant.Conductivity * new Vector3D(1, 1, 1) : Solids[zone - 1].Material.Conductivity;
+
+    /// <summary>
+    /// Long straight passages need 7 cells across for figures within 2 %, and others 10. A small case gets more, up to
+    /// 16, while that stays within a count of cells that is solved in a second or two.
+    /// </summary>
+    private static double DefaultCellsAcross(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, int threads)
+    {
+        const double Straight = 7, Winding = 10, Most = 16, CheapCells = 120_000;
+        var rule = new GridRule(source, scene, planes, patches, Straight);
+        var cells = new Cutter(scene, rule.Lines(), threads).CountCentres(zone => source.Coolant is null ? zone != Zone.Outside : zone == Zone.Coolant);
+        return Math.Clamp(Math.Floor(Straight * Math.Cbrt(CheapCells / cells)), rule.HasShortRuns || source.Coolant is null ? Winding : Straight, Most);
+    }
 
     /// <summary>The wall of a void that the coolant does not reach is an outer face of the solid behind it.</summary>
     private WallPatch AsReached(WallPatch patch)

@@ -10,15 +10,22 @@ namespace Cfd.Grid;
 /// </summary>
 internal sealed class GridRule
 {
-    public static readonly double DefaultCellsAcross = Tune.Get("n", 10);
-
     /// <summary>Cells grow from a wall at this rate, and start at the size that puts N of them across the narrowest passage.</summary>
-    private static readonly double Growth = Tune.Get("growth", 2.2);
+    private static readonly double Growth = Tune.Get("growth", 2.6);
 
-    private static readonly double WallSize = Growth / 2 / (Math.Exp(Growth / 2) - 1);
+    private static readonly double WallGrowth = Tune.Get("wallgrowth", 1.4);
 
-    /// <summary>At an outward corner of a wall and on an inlet, as a share of the size at a wall.</summary>
-    private static readonly double CornerShare = Tune.Get("corner", 1);
+    private static readonly double WallSize = WallGrowth / 2 / (Math.Exp(WallGrowth / 2) - 1);
+
+    /// <summary>At an outward corner, of the geometric mean of the narrowest passage and the length of the corner's walls.</summary>
+    private static readonly double CornerShare = Tune.Get("corner", 0.15);
+
+    private const double FaceShare = 0.12;
+
+    private const double CornerGrowth = 4;
+
+    /// <summary>In narrowest passages: a flow that turns a corner more often than this never settles between them.</summary>
+    private const double ShortRun = 20;
 
     private static readonly double OutletSize = Tune.Get("outlet", 4);
 
@@ -34,6 +41,7 @@ internal sealed class GridRule
     private readonly Spacing[] _coolant = new Spacing[3];
     private readonly List<double>[] _planes = new List<double>[3];
     private readonly List<Bounds> _wetted = [];
+    private readonly List<Boundary> _boundaries = [];
 
     public GridRule(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, double cellsAcross)
     {
@@ -58,15 +66,26 @@ internal sealed class GridRule
             }
         }
 
-        foreach (var face in source.Heaters.Select(heater => heater.Face).OfType<Bounds>().Concat(source.Walls.Select(wall => wall.Face)))
+        foreach (var heater in source.Heaters)
         {
-            AddThermalFace(face);
+            if (heater.Face is { } face)
+            {
+                AddThermalFace(face, CoolantDepth(face));
+            }
+        }
+
+        foreach (var wall in source.Walls)
+        {
+            AddThermalFace(wall.Face, 0);
         }
     }
 
     public double CellsAcross { get; }
 
     public double Narrowest { get; }
+
+    /// <summary>Whether the coolant meets pins, close bends, or oblique walls of its narrow passages.</summary>
+    public bool HasShortRuns { get; private set; }
 
     /// <summary>What conduction alone asks for, which is also the most that merged solid cells may measure.</summary>
     public Spacing[] Solid { get; } = new Spacing[3];
@@ -107,7 +126,7 @@ internal sealed class GridRule
         var (coolant, solid) = (_coolant[axis].Between(low, high), Solid[axis].Between(low, high));
         var middle = (low + high) / 2;
         Func<double, double> size = solid;
-        if (_wetted.Exists(bounds => bounds.Low[axis] < middle && middle < bounds.High[axis]))
+        if (_wetted.Exists(bounds => bounds.Low[axis] <= middle + _scene.Tolerance && middle - _scene.Tolerance <= bounds.High[axis] && bounds.Size[axis] > 0))
         {
             size = position => Math.Min(coolant(position), solid(position));
         }
@@ -120,7 +139,7 @@ internal sealed class GridRule
 
         return high - low < MostLines * size(middle) ? size : throw TooFine();
 
-        Demand Dry(double position) => new(position, position, Tune.Get("dry", 2) * coolant(position), SolidGrowth / CellsAcross);
+        Demand Dry(double position) => new(position, position, Tune.Get("dry", 2.5) * coolant(position), SolidGrowth / CellsAcross);
     }
 
     private void AddCoolantWall(WallPatch patch)
@@ -130,46 +149,63 @@ internal sealed class GridRule
         {
             // A wide passage has thick boundary layers, but less so than in proportion.
             var width = Math.Min(patch.Width, 2 * patch.Radius);
+            HasShortRuns |= width < 2 * Narrowest;
             AddOblique(_coolant, patch, Math.Min(width, Math.Sqrt(width * Narrowest)), Growth);
             return;
         }
 
         var position = patch.Point[patch.Axis];
         var near = patch.Bounds.Grown(4 * _scene.Tolerance);
-        var size = WallSize * Narrowest * Math.Pow(Math.Clamp(patch.Width / Narrowest, 1, 100), Tune.Get("wide", 0));
+        var size = WallSize * Narrowest * Math.Pow(Math.Clamp(patch.Width / Narrowest, 1, 100), Tune.Get("wide", 0.25));
         if (_case.Outlets.Any(outlet => Math.Abs(outlet.At[patch.Axis] - position) < 4 * _scene.Tolerance && patch.Beyond == Zone.Outside))
         {
             size = near.Contains(_case.Outlets.MinBy(outlet => (outlet.At - patch.Point).Length)!.At) || !_scene.IsAligned ? OutletSize * Narrowest : size;
         }
-        else if (HasOutwardCorner(patch))
+        else if (CornerLength(patch) is { } length)
         {
-            size = CornerShare * WallSize * Narrowest;
+            // The shorter the walls between corners, the more of the drag and the heat is theirs.
+            HasShortRuns |= length < ShortRun * Narrowest && double.IsFinite(patch.Thickness);
+            _coolant[patch.Axis].Add(new Demand(position, position, CornerShare * Math.Sqrt(length * Narrowest) / CellsAcross, CornerGrowth / CellsAcross));
         }
 
-        _coolant[patch.Axis].Add(new Demand(position, position, size / CellsAcross, Growth / CellsAcross));
+        _coolant[patch.Axis].Add(new Demand(position, position, size / CellsAcross, Growth / CellsAcross, Narrowest / 2, WallGrowth / CellsAcross));
     }
 
-    /// <summary>Whether the coolant reaches round an edge of the patch, as at a channel's mouth or a square pin.</summary>
-    private bool HasOutwardCorner(WallPatch patch)
+    /// <summary>
+    /// Where the coolant reaches round an edge of the patch, as at a channel's mouth or a square pin: the length of the
+    /// longer of the two walls that meet there.
+    /// </summary>
+    private double? CornerLength(WallPatch patch)
     {
-        var step = 8 * _scene.Tolerance;
+        var (step, shortest) = (8 * _scene.Tolerance, default(double?));
         for (var side = 0; side < 6; side++)
         {
             var axis = side / 2;
-            var past = patch.Bounds.Centre.With(axis, side % 2 == 0 ? patch.Bounds.Low[axis] - step : patch.Bounds.High[axis] + step);
-            if (axis != patch.Axis && _scene.ZoneAt(past - step * patch.Normal) == Zone.Coolant)
+            var past = patch.Bounds.Centre.With(axis, side % 2 == 0 ? patch.Bounds.Low[axis] - step : patch.Bounds.High[axis] + step) - step * patch.Normal;
+            if (axis != patch.Axis && _scene.ZoneAt(past) == Zone.Coolant)
             {
-                return true;
+                var inward = (side % 2 == 0 ? 1 : -1) * Vector3D.Along(axis);
+                var length = Math.Max(Stretch(past + 2 * step * inward, inward), Stretch(past + 2 * step * inward, -patch.Normal));
+                shortest = Math.Min(length, shortest ?? length);
             }
         }
 
-        return false;
+        return shortest;
+    }
+
+    /// <summary>How far a line runs from a point before it meets coolant or leaves the part's bounds.</summary>
+    private double Stretch(Vector3D from, Vector3D direction)
+    {
+        _scene.Trace(from, direction, _boundaries);
+        var reach = Math.Max(direction.Dot(_scene.Bounds.Low - from), direction.Dot(_scene.Bounds.High - from));
+        return _boundaries.FindIndex(boundary => boundary.Distance > 0 && boundary.After == Zone.Coolant) is >= 0 and var next ? _boundaries[next].Distance : reach;
     }
 
     /// <summary>Asks for N cells across <paramref name="width"/> along the normal. Along the wall they may be longer.</summary>
     private void AddOblique(Spacing[] spacings, WallPatch patch, double width, double growth)
     {
         var lean = Math.Abs(patch.Normal.X) + Math.Abs(patch.Normal.Y) + Math.Abs(patch.Normal.Z);
+        var steepest = Math.Max(Math.Abs(patch.Normal.X), Math.Max(Math.Abs(patch.Normal.Y), Math.Abs(patch.Normal.Z)));
         var leaningAxes = Enumerable.Range(0, 3).Count(axis => Math.Abs(patch.Normal[axis]) > 0.01 * lean);
         for (var axis = 0; axis < 3; axis++)
         {
@@ -179,7 +215,7 @@ internal sealed class GridRule
                 continue;
             }
 
-            var size = Math.Min(width * Math.Max(1, Math.Sqrt(0.5) / share), Math.Max(width, 2 * patch.Radius)) / CellsAcross;
+            var size = Math.Min(width * steepest / share, Math.Max(width, 2 * patch.Radius)) / CellsAcross;
 
             // A cell that reached through a fin would join the channels on its two sides.
             size = Math.Min(size, 0.9 * patch.Thickness / (leaningAxes * share));
@@ -199,9 +235,9 @@ internal sealed class GridRule
         }
         else if (_case.Coolant is null)
         {
-            // The thinnest solid gets exactly N cells, and the others as many or more.
-            var (from, to) = (patch.Point[patch.Axis], patch.Point[patch.Axis] + patch.Normal[patch.Axis] * Narrowest);
-            Solid[patch.Axis].Add(new Demand(Math.Min(from, to), Math.Max(from, to), Narrowest / CellsAcross, Growth / CellsAcross));
+            // Each solid gets N cells through it, or more.
+            var (from, to) = (patch.Point[patch.Axis], patch.Point[patch.Axis] + patch.Normal[patch.Axis] * width);
+            Solid[patch.Axis].Add(new Demand(Math.Min(from, to), Math.Max(from, to), width / CellsAcross, Growth / CellsAcross));
         }
 
         if (patch.Axis >= 0 && patch.Beyond != Zone.Outside)
@@ -212,14 +248,27 @@ internal sealed class GridRule
         }
     }
 
+    /// <summary>The depth of the solid behind a heater that resists its heat as much as the coolant's own warming does, 1 / (ṁ c_p).</summary>
+    private double CoolantDepth(Bounds face)
+    {
+        var (normal, step) = (face.ThinnestAxis, 8 * _scene.Tolerance * Vector3D.Along(face.ThinnestAxis));
+        var zone = Math.Max(_scene.ZoneAt(face.Centre + step), _scene.ZoneAt(face.Centre - step));
+        if (zone <= Zone.Coolant || _case.Coolant is not { } coolant || _case.Walls.Count > 0 || _case.Inlets.Any(inlet => inlet.Drive != InletDrive.VolumeFlow))
+        {
+            return 0;
+        }
+
+        var conductivity = _case.Solids.Concat(_case.Inserts).ElementAt(zone - 1).Material.Conductivity[normal];
+        return conductivity * face.Size[(normal + 1) % 3] * face.Size[(normal + 2) % 3] / (coolant.Density * coolant.SpecificHeat * _case.Inlets.Sum(inlet => inlet.Value));
+    }
+
     /// <summary>Puts lines on the edges of a heater or a wall, and grades to them and to its face.</summary>
-    private void AddThermalFace(Bounds face)
+    private void AddThermalFace(Bounds face, double coolantDepth)
     {
         var normal = face.ThinnestAxis;
         var shortSide = Math.Min(face.Size[(normal + 1) % 3], face.Size[(normal + 2) % 3]);
-        var boundaries = new List<Boundary>();
-        _scene.Trace(face.Centre, Vector3D.Along(normal), boundaries);
-        var depth = boundaries.Select(boundary => Math.Abs(boundary.Distance)).Where(distance => distance > 4 * _scene.Tolerance)
+        _scene.Trace(face.Centre, Vector3D.Along(normal), _boundaries);
+        var depth = _boundaries.Select(boundary => Math.Abs(boundary.Distance)).Where(distance => distance > 4 * _scene.Tolerance)
             .DefaultIfEmpty(shortSide).Min();
         for (var axis = 0; axis < 3; axis++)
         {
@@ -228,8 +277,8 @@ internal sealed class GridRule
                 var isInside = edge > _scene.Bounds.Low[axis] + 4 * _scene.Tolerance && edge < _scene.Bounds.High[axis] - 4 * _scene.Tolerance;
                 if (axis == normal)
                 {
-                    // Thin enough that the first cell's temperature is close to the face's.
-                    Solid[axis].Add(new Demand(edge, edge, Tune.Get("heaterdepth", 0.3) * Math.Min(depth, shortSide) / CellsAcross, SolidGrowth / CellsAcross));
+                    // Thin enough that the first cell's temperature is within about 1 % of the face's rise.
+                    Solid[axis].Add(new Demand(edge, edge, FaceShare * (Math.Min(depth, shortSide) + 2 * coolantDepth) / CellsAcross, SolidGrowth / CellsAcross));
                 }
                 else if (isInside)
                 {

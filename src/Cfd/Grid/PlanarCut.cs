@@ -48,7 +48,7 @@ internal static class PlanarCut
         }
 
         // The tangents at the ends of an arc meet at twice its height over the chord, and its mean height is two thirds of that.
-        return new CuttingPlane(normal, normal.Dot(centre) + bulge / 3, front, back);
+        return new CuttingPlane(normal, normal.Dot(centre), front, back, bulge / 3);
     }
 
     public static CutCell Cut(CuttingPlane plane, Bounds cell)
@@ -73,8 +73,10 @@ internal static class PlanarCut
             return new CutCell([new Part(2 * volume > whole ? plane.Front : plane.Back, whole, cell.Centre)], [], null);
         }
 
-        var front = new Part(plane.Front, volume, cell.Centre + moment / volume);
-        var back = new Part(plane.Back, whole - volume, cell.Centre - moment / (whole - volume));
+        // The faces and the wall's area are the chord's, which neighbours share. The volumes are the arc's.
+        var layer = Math.Clamp(plane.Bulge * wall.Length, (volume - whole) / 2, volume / 2);
+        var front = new Part(plane.Front, volume - layer, cell.Centre + moment / volume);
+        var back = new Part(plane.Back, whole - volume + layer, cell.Centre - moment / (whole - volume));
         var (frontDepth, backDepth) = (plane.Normal.Dot(front.Centroid) - plane.Offset, plane.Offset - plane.Normal.Dot(back.Centroid));
         return new CutCell([front, back], [new WallPiece(plane.Front, plane.Back, wall.Length, plane.Normal, frontDepth, backDepth)], plane);
     }

@@ -2,11 +2,16 @@ namespace Cfd.Grid;
 
 /// <summary>
 /// A request for cells of <paramref name="Size"/> from <paramref name="Low"/> to <paramref name="High"/>, and larger by
-/// <paramref name="Growth"/> times the distance beyond.
+/// <paramref name="Growth"/> times the distance beyond. Over the first <paramref name="Near"/> of that distance they
+/// grow by <paramref name="NearGrowth"/> instead.
 /// </summary>
-internal readonly record struct Demand(double Low, double High, double Size, double Growth)
+internal readonly record struct Demand(double Low, double High, double Size, double Growth, double Near = 0, double NearGrowth = 0)
 {
-    public double At(double position) => Size + Growth * Math.Max(0, Math.Max(Low - position, position - High));
+    public double At(double position)
+    {
+        var distance = Math.Max(0, Math.Max(Low - position, position - High));
+        return Size + NearGrowth * Math.Min(distance, Near) + Growth * Math.Max(distance - Near, 0);
+    }
 }
 
 /// <summary>The cell size along one axis, as the least of many demands, and the lines that follow it.</summary>

@@ -58,27 +58,9 @@ internal static class Conduction
         return LinkList.Join(lists, cells.Rows);
     }
 
-    /// <summary>
-    /// Between two centroids. Beside an oblique wall they are not in line with the axis, and there the coolant's
-    /// temperature varies along the wall's normal: the distance is the one that makes that flux exact.
-    /// </summary>
-    private static double Distance(Mesh mesh, int axis, Place low, Place high)
-    {
-        var (lowCut, highCut) = (mesh.Cut(mesh.Grid.Index(low)), mesh.Cut(mesh.Grid.Index(high)));
-        if (lowCut is null && highCut is null)
-        {
-            return mesh.Grid.Centre(axis, high[axis]) - mesh.Grid.Centre(axis, low[axis]);
-        }
-
-        var apart = mesh.PartOf(high, Zone.Coolant).Centroid - mesh.PartOf(low, Zone.Coolant).Centroid;
-        var normal = Normal(lowCut) + Normal(highCut);
-        if (Skew == 0) return apart[axis];
-        return Math.Abs(normal[axis]) > 0.01 ? Math.Clamp(apart.Dot(normal) / normal[axis], apart[axis] / 2, 2 * apart[axis]) : apart[axis];
-
-        static Vector3D Normal(CutCell? cut) => cut?.Plane is { } plane ? (plane.Front == Zone.Coolant ? 1 : -1) * plane.Normal : default;
-    }
-
-    private static readonly float Skew = Tune.Get("skew", 1);
+    /// <summary>Between two centroids, along the axis.</summary>
+    private static double Distance(Mesh mesh, int axis, Place low, Place high) =>
+        mesh.PartOf(high, Zone.Coolant).Centroid[axis] - mesh.PartOf(low, Zone.Coolant).Centroid[axis];
 
     private static void AddHighFaces(ThermalCells cells, int number, LinkList links, Span<FacePiece> room)
     {

@@ -90,19 +90,26 @@ internal readonly struct CarryHeat(
         for (var direction = 0; direction < 3; direction++)
         {
             var below = cell + neighbours.Step<TLane>(cell, 2 * direction);
-            TLane fromBelow = 0f, fromAbove = 0f;
+            var flow = capacities.Load<TLane>(direction, cell);
+            TLane toFace = 0f, toNext = 0f, reach = 0f, length = Kernel.Tiny;
             for (var axis = 0; axis < 3; axis++, face += neighbours.Width)
             {
-                var position = TLane.Load(faceCentroids, face);
-                fromBelow = TLane.MultiplyAdd(gradient.Load<TLane>(axis, below), position - centroids.Load<TLane>(axis, below), fromBelow);
-                fromAbove = TLane.MultiplyAdd(gradient.Load<TLane>(axis, cell), position - centroids.Load<TLane>(axis, cell), fromAbove);
+                TLane low = centroids.Load<TLane>(axis, below), high = centroids.Load<TLane>(axis, cell);
+                var slope = TLane.IfPositive(flow, gradient.Load<TLane>(axis, below), gradient.Load<TLane>(axis, cell));
+                var offset = TLane.Load(faceCentroids, face) - TLane.IfPositive(flow, low, high);
+                var apart = TLane.IfPositive(flow, high - low, low - high);
+                toFace = TLane.MultiplyAdd(slope, offset, toFace);
+                toNext = TLane.MultiplyAdd(slope, apart, toNext);
+                reach = TLane.MultiplyAdd(offset, apart, reach);
+                length = TLane.MultiplyAdd(apart, apart, length);
             }
 
-            var flow = capacities.Load<TLane>(direction, cell);
             var rise = TLane.Load(temperature, cell) - TLane.Load(temperature, below);
             var ahead = TLane.IfPositive(flow, rise, 0f - rise);
-            var room = TLane.IfPositive(ahead, Upwind(flow, aboveColdest, below, cell), Upwind(flow, belowHottest, below, cell));
-            carried.Store(direction, cell, flow * Limiter.Bound(TLane.IfPositive(flow, fromBelow, fromAbove), ahead, room));
+            var step = toFace + Limiter.Theta * reach / length * (ahead - toNext);
+            var upwindRoom = TLane.IfPositive(step, Upwind(flow, aboveColdest, below, cell), Upwind(flow, belowHottest, below, cell));
+            var downwindRoom = TLane.IfPositive(step, Upwind(flow, belowHottest, cell, below) + ahead, Upwind(flow, aboveColdest, cell, below) - ahead);
+            carried.Store(direction, cell, flow * Limiter.Within(step, TLane.Max(TLane.Min(Limiter.HRoom * upwindRoom, Limiter.HShare * downwindRoom), 0f)));
         }
     }
 
@@ -111,8 +118,8 @@ internal readonly struct CarryHeat(
         TLane.IfPositive(flow, TLane.Load(field, below), TLane.Load(field, cell));
 }
 
-/// <summary>r = b - A T + the net second-order heat carried in. The first total is Σ r, and the maximum is of |T|.</summary>
-internal readonly struct HeatResidual(SparseMatrix matrix, Field source, VectorField carried, Field temperature, Field residual) : IReduction
+/// <summary>r = b - A T + the net second-order heat carried in. The totals are Σ r and how far the cells lie under the floor; the maximum is of |T|.</summary>
+internal readonly struct HeatResidual(SparseMatrix matrix, Field source, VectorField carried, Field temperature, float floor, Field residual) : IReduction
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell, ref Totals<TLane> totals) where TLane : struct, ILane<TLane>
@@ -125,6 +132,7 @@ internal readonly struct HeatResidual(SparseMatrix matrix, Field source, VectorF
 
         TLane.Store(residual, cell, gain);
         totals.First += gain;
+        totals.Second += TLane.Max(floor - TLane.Load(temperature, cell), 0f);
         totals.Maximum = TLane.Max(totals.Maximum, TLane.Abs(TLane.Load(temperature, cell)));
     }
 

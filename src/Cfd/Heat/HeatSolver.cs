@@ -10,10 +10,13 @@ namespace Cfd.Heat;
 /// </summary>
 internal sealed class HeatSolver : IDisposable
 {
-    private static readonly int Depth = (int)Tune.Get("hdepth", 4);
+    private static readonly int Depth = (int)Tune.Get("hdepth", 8);
 
-    /// <summary>Of the largest rise, for the last change of any cell; and of the heat that flows, for the balance.</summary>
-    private static readonly double Tolerance = Tune.Get("htol", 3e-5);
+    /// <summary>The root mean square of the last change, and the largest, over the largest rise.</summary>
+    private static readonly double Tolerance = Tune.Get("htol", 2e-5), LocalTolerance = 100 * Tolerance;
+
+    /// <summary>The imbalance over the heat that flows, and the undershoot over the largest rise.</summary>
+    private const double BalanceTolerance = 4e-5;
 
     private readonly Workspace _workspace;
     private readonly Backend _backend;
@@ -28,6 +31,10 @@ internal sealed class HeatSolver : IDisposable
     private readonly Field _rise;
     private readonly Field _residual;
     private readonly Field _totals;
+    private readonly bool _hasSinks;
+    private double _imbalance;
+    private double _largestRise;
+    private bool _isBounded;
 
     public HeatSolver(Backend backend, HeatProblem problem, FlowField? flow)
     {
@@ -43,64 +50,68 @@ internal sealed class HeatSolver : IDisposable
         var (excess, source) = Boundaries();
         backend.Write(_matrix.Excess, excess);
         _source = _workspace.Copy(source);
+        Smoother.Prepare(backend, _matrix);
         _multigrid = new Multigrid(_workspace, _matrix, packets.Table, links);
-        _anderson = new Anderson(_workspace, Depth, _matrix.Rows, _matrix.Rows);
+        _anderson = new Anderson(_workspace, Depth, _matrix.Rows, _matrix.Rows) { Period = (int)Tune.Get("hperiod", 2) };
         _carried = new VectorField(_workspace, packets.Count);
         (_rise, _residual, _totals) = (_workspace.Zeros(_matrix.Rows), _workspace.Zeros(_matrix.Rows), _workspace.Zeros(Kernel.TotalCount));
+        _hasSinks = problem.Loads.Heaters.Any(heater => heater.Power < 0);
+        FindResidual();
     }
 
-    /// <summary>The largest change of a cell in the last iteration, over the largest rise.</summary>
+    /// <summary>The root mean square of the last iteration's change, over the largest rise.</summary>
     public double Residual { get; private set; } = 1;
 
     public HeatField Solve(int mostIterations, Action<string, int, double> report)
     {
-        var (iteration, field) = (0, default(HeatField));
-        while (field is null || !field.Convergence.Converged)
+        // With no heater, the heat that flows is known only once there is a solution.
+        var power = _problem.Loads.Heaters.Sum(heater => Math.Abs(heater.Power));
+        var heatFlow = power > 0 ? power : double.PositiveInfinity;
+        for (var iteration = 1; ; iteration++)
         {
             Iterate();
             _backend.Profile?.CountIteration();
-            report("heat", ++iteration, Residual);
-            if (Tune.Get("trace", 0) > 0) Console.Error.WriteLine($"heat {iteration} {Residual:E2} {Imbalance:E2}");
-            var isSettled = Residual <= Tolerance && Math.Abs(Imbalance) <= Tolerance * (field?.HeatFlow ?? double.PositiveInfinity);
-            var isLast = iteration >= mostIterations || double.IsNaN(Residual);
-            if (isSettled || isLast)
+            report("heat", iteration, Residual);
+            if (Tune.Get("trace", 0) > 0) Console.Error.WriteLine($"heat {iteration} {Residual:E2} {_anderson.LargestChange / _largestRise:E2} {_imbalance / heatFlow:E2} {_isBounded}");
+            var isSettled = Residual <= Tolerance && _anderson.LargestChange <= LocalTolerance * _largestRise && _isBounded;
+            var isLast = iteration >= Tune.Get("hmost", mostIterations) || double.IsNaN(Residual);
+            if ((isSettled && Math.Abs(_imbalance) <= BalanceTolerance * heatFlow) || isLast)
             {
-                // The balance that counts is the one that the summary reports, from the fluxes through the boundaries.
-                _convection?.Carry(_rise, _carried);
-                field = new HeatField(_problem, _flow, _backend.Read(_rise), [.. Enumerable.Range(0, 3).Select(direction => _backend.Read(_carried[direction]))]);
-                field.Convergence = new Convergence(isSettled && field.Imbalance <= 2 * Tolerance, iteration, Residual, _multigrid.Cycles);
-                if (isLast)
+                var field = new HeatField(_problem, _flow, _backend.Read(_rise), [.. Enumerable.Range(0, 3).Select(direction => _backend.Read(_carried[direction]))]);
+                field.Convergence = new Convergence(isSettled && field.Imbalance <= 2 * BalanceTolerance, iteration, Residual, _multigrid.Cycles);
+                heatFlow = field.HeatFlow;
+                if (field.Convergence.Converged || isLast)
                 {
-                    break;
+                    return field;
                 }
             }
         }
-
-        if (Tune.Get("levels", 0) != 0) Console.Error.WriteLine($"heat {_matrix.Rows} its {iteration} res {Residual:E1}");
-        return field;
     }
 
+    /// <summary>Improves the temperatures, and then measures the new ones.</summary>
     public void Iterate()
     {
-        _convection?.Carry(_rise, _carried);
-        _backend.Reduce(_matrix.Rows, new HeatResidual(_matrix, _source, _carried, _rise, _residual), _totals);
         if (OneCycle) _multigrid.Cycle(_residual, _anderson.Change); else
         _multigrid.Solve(_residual, _anderson.Change);
         _backend.Run(0, _matrix.Rows, new AddScaled(_rise, 1, _anderson.Change, _anderson.Result));
         _anderson.Advance(_rise);
-        Span<float> totals = stackalloc float[Kernel.TotalCount];
-        _backend.Read(_totals, totals);
-        Imbalance = totals[0];
+        FindResidual();
         Residual = !double.IsFinite(_anderson.SquaredChange) ? double.NaN
-            : _anderson.LargestChange == 0 ? 0 : _anderson.LargestChange / Math.Max(totals[^1], _anderson.LargestChange);
+            : _anderson.SquaredChange == 0 ? 0 : Math.Sqrt(_anderson.SquaredChange / _matrix.Rows) / _largestRise;
     }
 
     private static readonly bool OneCycle = Tune.Get("honecycle", 0) > 0;
 
     public void Dispose() => _workspace.Dispose();
 
-    /// <summary>The sum of the last residual, in W.</summary>
-    private double Imbalance { get; set; }
+    private void FindResidual()
+    {
+        _convection?.Carry(_rise, _carried);
+        _backend.Reduce(_matrix.Rows, new HeatResidual(_matrix, _source, _carried, _rise, (float)(-BalanceTolerance * _largestRise), _residual), _totals);
+        Span<float> totals = stackalloc float[Kernel.TotalCount];
+        _backend.Read(_totals, totals);
+        (_imbalance, _isBounded, _largestRise) = (totals[0], totals[1] == 0 || _hasSinks, totals[^1]);
+    }
 
     /// <summary>The conductances to held temperatures, and the heat that enters each cell at zero rise.</summary>
     private (float[] Excess, float[] Source) Boundaries()
@@ -125,6 +136,12 @@ internal sealed class HeatSolver : IDisposable
         {
             excess[face.Row] += (float)face.Tie;
             source[face.Row] += (float)(face.Tie * ((face.Opening.Inlet?.Temperature ?? 0) - _problem.Base));
+        }
+
+        // What error of mass the flow has left would otherwise make or lose heat.
+        for (var slot = 0; _flow is not null && slot < _flow.Packets.Count; slot++)
+        {
+            excess[slot] += (float)(_flow.Domain.Coolant.Density * _flow.Domain.Coolant.SpecificHeat * _flow.NetOutflow(slot));
         }
 
         foreach (var row in _problem.Adrift)

@@ -23,13 +23,14 @@ internal sealed class Anderson
     private readonly double[,] _products;
     private readonly double[,] _system;
     private readonly double[] _weights;
-    private int _stored;
+    private int _stored, _count;
+    public int Period { get; init; } = 1;
     private int _newest;
 
     /// <summary>The change is measured on the first <paramref name="measured"/> of the <paramref name="length"/> values.</summary>
     public Anderson(Workspace workspace, int depth, int length, int measured)
     {
-        _backend = workspace.Backend;
+        _backend = workspace.Backend;Limiter.Touch();
         _results = new Field[depth];
         _changes = new Field[depth];
         for (var slot = 0; slot < depth; slot++)
@@ -80,6 +81,7 @@ internal sealed class Anderson
 
         (SquaredChange, LargestChange) = (_products[_newest, _newest], _hostTotals[Kernel.TotalCount - 1]);
         FindWeights();
+        if (++_count % Period != 0) Array.Clear(_weights);
         for (var first = 0; first < _stored; first += Batch)
         {
             _backend.Run(0, x.Length, new MixIterates(

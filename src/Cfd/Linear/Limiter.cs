@@ -7,17 +7,18 @@ namespace Cfd.Linear;
 internal static class Limiter
 {
     /// <summary>
-    /// The step, kept between zero and the difference <paramref name="ahead"/> to the downwind value, and within
-    /// <paramref name="room"/>. Up to 0.6 of the bound it is unchanged, so a smooth field keeps second order; from there
-    /// a parabola leads to the bound, since a corner would stall the iteration.
+    /// A step whose size is kept within <paramref name="bound"/>. Up to a share of the bound it is unchanged, so a
+    /// smooth field keeps its order; from there a parabola leads to the bound, since a corner would stall the iteration.
     /// </summary>
     [MethodImpl(Kernel.Inline)]
-    public static TLane Bound<TLane>(TLane step, TLane ahead, TLane room) where TLane : struct, ILane<TLane>
+    public static TLane Within<TLane>(TLane step, TLane bound) where TLane : struct, ILane<TLane>
     {
-        var sign = TLane.IfPositive(ahead, 1f, -1f);
-        var bound = TLane.Max(TLane.Min(sign * ahead, room), 0f);
-        var size = TLane.Min(TLane.Max(sign * step, 0f), 1.4f * bound);
-        var past = TLane.Max(size - 0.6f * bound, 0f);
-        return sign * (size - past * past / TLane.MultiplyAdd(1.6f, bound, Kernel.Tiny));
+        var size = TLane.Min(TLane.Abs(step), (2 - Knee) * bound);
+        var past = TLane.Max(size - Knee * bound, 0f);
+        var kept = size - past * past / TLane.MultiplyAdd(4 * (1 - Knee), bound, Kernel.Tiny);
+        return TLane.IfPositive(step, kept, 0f - kept);
     }
+
+    public static readonly float Share = Tune.Get("share", 0.75), RoomShare = Tune.Get("room", 1), Knee = Tune.Get("knee", 0.7), Theta = Tune.Get("theta", 0.6), HRoom = Tune.Get("hroom", 2), HShare = Tune.Get("hshare", 1), Smooth = Tune.Get("smooth", 1), Central = Tune.Get("central", 0.5);
+    public static void Touch() => _ = Share.ToString(System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -23,9 +23,9 @@ internal sealed class Multigrid : ILevel
     private readonly Field _firstTotals;
     private readonly Field _secondTotals;
 
-    /// <summary>The hierarchy of a matrix as it stands, whose smoothing this sets.</summary>
+    /// <summary>The hierarchy of a matrix as it stands, smoothing included.</summary>
     public Multigrid(Workspace workspace, SparseMatrix matrix, PacketTable packets, Links links)
-        : this(workspace, Prepared(workspace.Backend, matrix), Graph.Of(workspace.Backend, matrix, packets, links), (int)Tune.Get("passes0", 3))
+        : this(workspace, matrix, Graph.Of(workspace.Backend, matrix, packets, links), (int)Tune.Get("passes0", 3))
     {
     }
 
@@ -94,12 +94,6 @@ internal sealed class Multigrid : ILevel
         Smoother.SweepBlackFirst(_backend, _matrix, source, _smoothed, x);
     }
 
-    private static SparseMatrix Prepared(Backend backend, SparseMatrix matrix)
-    {
-        backend.Run(0, matrix.Rows, new PrepareSmoothing(matrix));
-        return matrix;
-    }
-
     private static ILevel Level(Workspace workspace, Graph graph)
     {
         if (Tune.Get("levels", 0) > 0) Console.Error.WriteLine($"level {graph.Rows} links {graph.Links.Starts[^1]}");
@@ -110,7 +104,8 @@ internal sealed class Multigrid : ILevel
 
         var matrix = new SparseMatrix(workspace, PacketTable.Empty(workspace.Backend.PacketWidth), graph.Links);
         workspace.Backend.Write(matrix.Excess, graph.Excess);
-        return new Multigrid(workspace, Prepared(workspace.Backend, matrix), graph, (int)Tune.Get("passes", 3));
+        Smoother.Prepare(workspace.Backend, matrix);
+        return new Multigrid(workspace, matrix, graph, (int)Tune.Get("passes", 3));
     }
 
     private float Largest(in Field x)

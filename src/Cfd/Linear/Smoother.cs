@@ -8,6 +8,9 @@ namespace Cfd.Linear;
 /// </summary>
 internal static class Smoother
 {
+    /// <summary>Sets the matrix's smoothing from its couplings.</summary>
+    public static void Prepare(Backend backend, in SparseMatrix matrix) => backend.Run(0, matrix.Rows, new PrepareSmoothing(matrix));
+
     public static void SweepFromZero(Backend backend, in SparseMatrix matrix, in Field source, in Field result)
     {
         var scale = new SweepFromZero(matrix.Smoothing, source, result);
