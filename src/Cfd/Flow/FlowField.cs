@@ -1,3 +1,4 @@
+using Cfd.Cases;
 using Cfd.Geometry;
 using Cfd.Grid;
 
@@ -19,6 +20,19 @@ internal sealed class FlowField(Domain domain, OpenFaces faces, FlowScales scale
     public Packets Packets => Faces.Packets;
 
     public Convergence Convergence { get; } = convergence;
+
+    /// <summary>This flow as another case's, if that has the same passages on the same cells, the same coolant and the same drive.</summary>
+    public FlowField? ReusedFor(Domain other, OpenFaces otherFaces)
+    {
+        var isSame = other.Coolant == Domain.Coolant && other.Case.Symmetry.SequenceEqual(Domain.Case.Symmetry)
+            && other.Case.Inlets.Select(Drive).SequenceEqual(Domain.Case.Inlets.Select(Drive))
+            && other.Case.Outlets.Select(outlet => (outlet.At, outlet.Pressure)).SequenceEqual(Domain.Case.Outlets.Select(outlet => (outlet.At, outlet.Pressure)))
+            && otherFaces.Packets.Table.IsSameAs(Packets.Table) && Enumerable.Range(0, 3).All(axis =>
+                other.Grid.Lines[axis].SequenceEqual(Domain.Grid.Lines[axis]) && otherFaces.Areas[axis].SequenceEqual(Faces.Areas[axis]));
+        return isSame ? new FlowField(other, otherFaces, scales, state, Convergence with { Iterations = 0, Cycles = 0 }) : null;
+
+        static (Vector3D, InletDrive, double, bool) Drive(Inlet inlet) => (inlet.At, inlet.Drive, inlet.Value, inlet.IsDeveloped);
+    }
 
     /// <summary>The mean over the open piece of a slot's low face.</summary>
     public double Velocity(int axis, int slot) => scales.Velocity * state[_starts[axis] + slot];

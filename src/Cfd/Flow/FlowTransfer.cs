@@ -1,10 +1,32 @@
+using Cfd.Cases;
+using Cfd.Geometry;
 using Cfd.Grid;
 
 namespace Cfd.Flow;
 
-/// <summary>Carries a flow to another grid of the same case, by linear interpolation, as that grid's first iterate.</summary>
+/// <summary>Carries a flow to another grid or a variant of the case, by linear interpolation, as that grid's first iterate.</summary>
 internal static class FlowTransfer
 {
+    /// <summary>Whether a flow has the same openings, and coolant nearly everywhere that the new grid has.</summary>
+    public static bool Fits(FlowField from, Domain domain, Packets packets)
+    {
+        const int Stride = 37;
+        var (old, wet, missed) = (from.Domain, 0, 0);
+        for (var slot = 0; slot < packets.Count; slot += Stride)
+        {
+            var place = packets.PlaceOf(slot);
+            if (domain.Mesh.Content(domain.Grid.Index(place)) == Zone.Coolant)
+            {
+                wet++;
+                missed += old.Mesh.IsWet(old.Grid.Index(old.Grid.Locate(domain.Grid.Centre(place)))) ? 0 : 1;
+            }
+        }
+
+        return missed <= wet / 100 && old.Openings.All.Select(Kind).SequenceEqual(domain.Openings.All.Select(Kind));
+
+        static (int, int, InletDrive?) Kind(Opening opening) => (opening.Axis, opening.Outward, opening.Inlet?.Drive);
+    }
+
     public static void Fill(float[] state, Domain domain, OpenFaces faces, FlowScales scales, FlowField from)
     {
         var (packets, old) = (faces.Packets, from.Domain.Grid);
@@ -16,6 +38,10 @@ internal static class FlowTransfer
             onFaces[axis] = [.. domain.Grid.Lines[axis].Select(line => Bracket.Of(old.Lines[axis][..^1], line))];
         }
 
+        // Another flow rate scales the velocities, and the pressures by a little more than in proportion.
+        var (inlet, oldInflow) = (domain.Openings.All[0], -from.Outflow(from.Domain.Openings.All[0]));
+        var ratio = inlet.Inlet!.Drive != InletDrive.Pressure && oldInflow > 0 ? Math.Max(FlowScales.FirstVelocity(domain, inlet) * inlet.Area / oldInflow, 0) : 1;
+        var (pressureRatio, oldBase) = (Math.Pow(ratio, 1.3) / scales.Pressure, from.Domain.Case.Outlets.Min(outlet => outlet.Pressure));
         Chunks.Run(domain.Threads, packets.Count, 4096, (first, end) =>
         {
             for (var slot = first; slot < end; slot++)
@@ -28,13 +54,13 @@ internal static class FlowTransfer
                     {
                         var face = onFaces[axis][place[axis]];
                         var velocity = Interpolate(from, axis, axis == 0 ? face : x, axis == 1 ? face : y, axis == 2 ? face : z);
-                        state[FlowState.Start(packets.Direction(axis), packets.Count) + slot] = (float)(velocity / scales.Velocity);
+                        state[FlowState.Start(packets.Direction(axis), packets.Count) + slot] = (float)(ratio * velocity / scales.Velocity);
                     }
                 }
 
                 if (domain.Mesh.IsWet(domain.Grid.Index(place)) && Interpolate(from, -1, x, y, z) is var pressure && double.IsFinite(pressure))
                 {
-                    state[FlowState.Start(3, packets.Count) + slot] = (float)((pressure - scales.BasePressure) / scales.Pressure);
+                    state[FlowState.Start(3, packets.Count) + slot] = (float)((pressure - oldBase) * pressureRatio);
                 }
             }
         });

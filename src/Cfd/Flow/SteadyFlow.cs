@@ -22,13 +22,19 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
 
     private static readonly double FewestAcross = Tune.Get("fewest", 3);
 
-    public FlowField Solve(Domain domain, Packets packets) => Solve(domain, packets, isFinest: true);
-
-    private FlowField Solve(Domain domain, Packets packets, bool isFinest)
+    /// <summary>Starts from a neighbour's flow where that fills nearly the same passages, and else from coarser grids.</summary>
+    public FlowField Solve(Domain domain, Packets packets, FlowField? neighbour = null)
     {
-        var coarse = CoarseStart(domain, packets);
+        var faces = new OpenFaces(domain, packets);
+        return neighbour?.ReusedFor(domain, faces)
+            ?? Solve(domain, faces, neighbour is not null && FlowTransfer.Fits(neighbour, domain, packets) ? neighbour : CoarseStart(domain, packets), isFinest: true);
+    }
+
+    private FlowField Solve(Domain domain, OpenFaces faces, FlowField? coarse, bool isFinest)
+    {
+        var packets = faces.Packets;
         backend.Profile?.Enter("flow set-up");Limiter.Touch();
-        using var solver = new FlowSolver(backend, domain, new OpenFaces(domain, packets), coarse);
+        using var solver = new FlowSolver(backend, domain, faces, coarse);
         backend.Profile?.Enter(isFinest ? "flow iterations" : "coarse flow iterations");
         var (tolerance, most) = isFinest ? (Tolerance, mostIterations) : (CoarseTolerance, Math.Min(mostIterations, MostCoarseIterations));
         var pressures = new double[Window];
@@ -81,7 +87,7 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
             return null;
         }
 
-        var flow = Solve(coarse, coarsePackets, isFinest: false);
+        var flow = Solve(coarse, new OpenFaces(coarse, coarsePackets), CoarseStart(coarse, coarsePackets), isFinest: false);
         return flow.Convergence.Residual < 0.05 ? flow : null;
     }
 }

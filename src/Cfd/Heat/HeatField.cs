@@ -41,6 +41,18 @@ internal sealed class HeatField
 
     public double Temperature(OuterFace face) => face.Temperature(Temperature(face.Row));
 
+    /// <summary>These rises as a start for a problem on the same cells, scaled by its power; null on other cells.</summary>
+    public float[]? RiseFor(HeatProblem other)
+    {
+        if (other.Cells.Rows != Problem.Cells.Rows || !other.Cells.Packets.Table.IsSameAs(Problem.Cells.Packets.Table))
+        {
+            return null;
+        }
+
+        var scale = Problem.Loads.Power > 0 && Problem.Loads.Walls.Count == 0 ? (float)(other.Loads.Power / Problem.Loads.Power) : 1;
+        return other.Loads.Power > 0 ? Array.ConvertAll(_rise[..other.Cells.Rows], rise => scale * rise) : null;
+    }
+
     /// <summary>What a wall takes from its faces.</summary>
     public double HeatOut(IEnumerable<OuterFace> faces) => faces.Sum(face => face.Area * (face.Flux - face.Inflow(Temperature(face.Row))));
 

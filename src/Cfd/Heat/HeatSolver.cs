@@ -36,7 +36,7 @@ internal sealed class HeatSolver : IDisposable
     private double _largestRise;
     private bool _isBounded;
 
-    public HeatSolver(Backend backend, HeatProblem problem, FlowField? flow)
+    public HeatSolver(Backend backend, HeatProblem problem, FlowField? flow, HeatField? start = null)
     {
         (_workspace, _backend, _problem, _flow) = (new Workspace(backend), backend, problem, flow);
         var (links, packets) = (problem.TakeLinks(), problem.Cells.Packets);
@@ -55,6 +55,11 @@ internal sealed class HeatSolver : IDisposable
         _anderson = new Anderson(_workspace, Depth, _matrix.Rows, _matrix.Rows) { Period = (int)Tune.Get("hperiod", 2) };
         _carried = new VectorField(_workspace, packets.Count);
         (_rise, _residual, _totals) = (_workspace.Zeros(_matrix.Rows), _workspace.Zeros(_matrix.Rows), _workspace.Zeros(Kernel.TotalCount));
+        if (start?.RiseFor(problem) is { } rise)
+        {
+            backend.Write(_rise, rise);
+        }
+
         _hasSinks = problem.Loads.Heaters.Any(heater => heater.Power < 0);
         FindResidual();
     }

@@ -18,6 +18,8 @@ internal sealed record PacketTable(int Width, int[] Steps, int RedCells)
 
     public static PacketTable Empty(int width) => new(width, [], 0);
 
+    public bool IsSameAs(PacketTable other) => Width == other.Width && Steps.AsSpan().SequenceEqual(other.Steps);
+
     /// <summary>Negative where the neighbour's packet is not stored.</summary>
     public int Neighbour(int cell, int side) => cell + Steps[(cell >> int.TrailingZeroCount(Width)) * Sides + side];
 

@@ -34,16 +34,22 @@ internal static class Simulation
     /// <summary>Where flow in a duct may stop being laminar.</summary>
     private const double TransitionReynolds = 2300;
 
-    public static Outcome Run(Case source, Backend backend, Action<Progress>? progress = null)
+    /// <summary>Solves a case. An exception from <paramref name="progress"/> cancels the run.</summary>
+    /// <param name="source">The case.</param>
+    /// <param name="backend">Where the kernels run.</param>
+    /// <param name="progress">Hears of every iteration.</param>
+    /// <param name="neighbour">A run of the same case on another grid, or of a variant, to start from.</param>
+    public static Outcome Run(Case source, Backend backend, Action<Progress>? progress = null, Outcome? neighbour = null)
     {
         var began = Stopwatch.GetTimestamp();
         backend.Profile?.Enter("mesh");
         var (problem, measurement, warnings) = Prepare(source, backend.Threads, backend.PacketWidth);
+        var start = neighbour is { Summary.Converged: true } ? neighbour.Solution : null;
         var most = source.MaxIterations ?? DefaultMostIterations;
-        var flow = source.Coolant is null ? null : new SteadyFlow(backend, most, Report).Solve(problem.Cells.Domain, problem.Cells.Packets);
+        var flow = source.Coolant is null ? null : new SteadyFlow(backend, most, Report).Solve(problem.Cells.Domain, problem.Cells.Packets, start?.Flow);
         backend.Profile?.Enter("heat set-up");
         HeatField heat;
-        using (var solver = new HeatSolver(backend, problem, flow))
+        using (var solver = new HeatSolver(backend, problem, flow, start))
         {
             backend.Profile?.Enter("heat iterations");
             heat = solver.Solve(most, Report);
