@@ -1,0 +1,25 @@
+namespace Cfd.Studies;
+
+internal enum RunStatus
+{
+    Converged,
+    NotConverged,
+
+    /// <summary>It could not be meshed or solved, and has no figures.</summary>
+    Failed,
+}
+
+/// <summary>One solve of a study.</summary>
+/// <param name="Settings">The KEY=VALUE overrides that set it apart from the study's other runs.</param>
+/// <param name="Status">Whether its figures can be relied on.</param>
+/// <param name="Figures">The numbers of summary.json under their dotted keys, in that file's order.</param>
+/// <param name="Messages">Its warnings, or why it failed.</param>
+internal sealed record StudyRun(IReadOnlyList<string> Settings, RunStatus Status, IReadOnlyDictionary<string, double> Figures, IReadOnlyList<string> Messages)
+{
+    /// <summary>The MPI rank that solved it.</summary>
+    public int Rank { get; init; }
+
+    public bool Converged => Status == RunStatus.Converged;
+
+    public double? Figure(string key) => Figures.TryGetValue(key, out var value) ? value : null;
+}
