@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Cfd.Compute;
 using Cfd.Results;
 using Cfd.Solving;
 
@@ -13,6 +14,7 @@ internal sealed class RunVerb
     private readonly Option<bool> noFields = new("--no-fields") { Description = "Write no field files." };
     private readonly Option<bool> noReport = new("--no-report") { Description = "Accepted for scripts; this version writes no report." };
     private readonly Option<bool> vtu = new("--vtu") { Description = "Write fields.vtu beside fields.hdf, for other viewers than ParaView." };
+    private readonly Option<bool> profile = new("--profile") { Description = "Print the time of each stage and kernel, and write profile.json." };
 
     private RunVerb(Verb verb)
     {
@@ -22,6 +24,7 @@ internal sealed class RunVerb
         verb.Add(noFields);
         verb.Add(noReport);
         verb.Add(vtu);
+        verb.Add(profile);
     }
 
     public static Verb Create()
@@ -44,6 +47,13 @@ internal sealed class RunVerb
         var problem = caseOptions.Read(parsed);
         using var backend = backendOptions.Open(parsed);
         using var folder = new ResultFolder(parsed.GetValue(output) ?? Path.Combine("out", caseOptions.Name(parsed)));
+        if (parsed.GetValue(profile))
+        {
+            backend.Profile = new Profile(backend);
+            backend.Profile.Enter("start-up and reading");
+            backend.Profile.Stages[0].Seconds = CommandClock.Seconds;
+        }
+
         Outcome outcome;
         using (var progress = new ProgressLine())
         {
@@ -52,18 +62,35 @@ internal sealed class RunVerb
 
         if (fieldFiles.Length > 0)
         {
+            backend.Profile?.Enter("writing fields");
             folder.StageFields(outcome.Fields(), fieldFiles);
         }
 
         var summary = outcome.Summary with { Seconds = CommandClock.Seconds };
+        var profileText = StageProfile(backend, folder);
         folder.CommitRun(summary);
         Printout.Warn(summary.Warnings);
-        Console.Out.Write(SummaryText.Of(caseOptions.Name(parsed), summary, Array.ConvertAll([ResultFolder.SummaryFile, .. fieldFiles], folder.PathOf)));
+        Console.Out.Write(SummaryText.Of(caseOptions.Name(parsed), summary, Array.ConvertAll([ResultFolder.SummaryFile, .. fieldFiles], folder.PathOf)) + profileText);
         if (!summary.Converged)
         {
             Console.Error.WriteLine("error: The run did not converge. Its results are written and marked so; do not rely on them.");
         }
 
         return (int)(summary.Converged ? ExitCode.Success : ExitCode.NotConverged);
+    }
+
+    /// <summary>Ends the profile, if there is one, and gives its tables.</summary>
+    private static string StageProfile(Backend backend, ResultFolder folder)
+    {
+        if (backend.Profile is not { } costs)
+        {
+            return "";
+        }
+
+        costs.Enter(null);
+        var yardstick = Yardstick.Measure(backend);
+        using var stream = folder.Stage(ResultFolder.ProfileFile);
+        ProfileWriter.Write(costs, yardstick, stream);
+        return ProfileText.Of(costs, yardstick, isDevice: backend.Name != "cpu");
     }
 }

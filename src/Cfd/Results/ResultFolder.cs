@@ -12,11 +12,13 @@ internal sealed class ResultFolder : IDisposable
     public const string HdfFile = "fields.hdf";
     public const string VtuFile = "fields.vtu";
     public const string GridFile = "grid.hdf";
+    public const string ProfileFile = "profile.json";
+    public const string ReportFile = "report.html";
 
     /// <summary>The version of what the field files hold, stored in each.</summary>
     public const int FieldFormat = 1;
 
-    private static readonly string[] FieldFiles = [HdfFile, VtuFile];
+    private static readonly string[] OptionalFiles = [HdfFile, VtuFile, ProfileFile, ReportFile];
 
     private readonly string folder;
     private readonly string ownMark = $"{Environment.ProcessId}-{Environment.CurrentManagedThreadId}";
@@ -30,7 +32,7 @@ internal sealed class ResultFolder : IDisposable
         {
             Directory.CreateDirectory(folder);
             File.Create(TemporaryPath(SummaryFile), 1, FileOptions.DeleteOnClose).Dispose();
-            if (Array.Find([SummaryFile, GridFile, .. FieldFiles], name => Directory.Exists(PathOf(name))) is { } taken)
+            if (Array.Find([SummaryFile, GridFile, .. OptionalFiles], name => Directory.Exists(PathOf(name))) is { } taken)
             {
                 throw new IOException($"'{taken}' in it is a folder.");
             }
@@ -78,7 +80,7 @@ internal sealed class ResultFolder : IDisposable
         }
     }
 
-    /// <summary>Puts the staged files and the summary in place, and removes the field files that an earlier run left.</summary>
+    /// <summary>Puts the staged files and the summary in place, and removes the other results that an earlier run left.</summary>
     public void CommitRun(Summary summary)
     {
         using (var stream = Stage(SummaryFile))
@@ -86,7 +88,7 @@ internal sealed class ResultFolder : IDisposable
             SummaryWriter.Write(summary, stream);
         }
 
-        foreach (var stale in Array.FindAll(FieldFiles, name => !staged.Contains(name)))
+        foreach (var stale in Array.FindAll(OptionalFiles, name => !staged.Contains(name)))
         {
             File.Delete(PathOf(stale));
         }
@@ -102,7 +104,8 @@ internal sealed class ResultFolder : IDisposable
 
     public void Dispose() => staged.ForEach(name => File.Delete(TemporaryPath(name)));
 
-    private FileStream Stage(string name)
+    /// <summary>Opens a file that takes its name at the commit.</summary>
+    public FileStream Stage(string name)
     {
         staged.Add(name);
         return File.Create(TemporaryPath(name));
