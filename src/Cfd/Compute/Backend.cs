@@ -42,11 +42,7 @@ internal abstract class Backend : IDisposable
         return values;
     }
 
-    /// <summary>Zeroed memory; <see cref="Workspace"/> is the way to ask for it.</summary>
-    public abstract IDisposable Allocate(int length, out Field field);
-
-    /// <inheritdoc cref="Allocate(int, out Field)"/>
-    public abstract IDisposable Allocate(int length, out Indices indices);
+    public abstract Workspace CreateWorkspace();
 
     public abstract void Dispose();
 }

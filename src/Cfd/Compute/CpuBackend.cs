@@ -17,7 +17,7 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
 
     public override string Device => $"{instructions}, {TLane.Width} lanes, {Threads} thread{(Threads == 1 ? "" : "s")}";
 
-    public override int PacketWidth => Math.Max(8, TLane.Width);
+    public override int PacketWidth => TLane.PacketWidth;
 
     public override int Threads { get; } = threads;
 
@@ -54,19 +54,7 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
 
     public override void Read(in Field field, Span<float> values) => new Span<float>((void*)field.Address, field.Length)[..values.Length].CopyTo(values);
 
-    public override IDisposable Allocate(int length, out Field field)
-    {
-        var memory = new HostMemory(length);
-        field = new Field(default, memory.Address, length);
-        return memory;
-    }
-
-    public override IDisposable Allocate(int length, out Indices indices)
-    {
-        var memory = new HostMemory(length);
-        indices = new Indices(default, memory.Address);
-        return memory;
-    }
+    public override Workspace CreateWorkspace() => new HostWorkspace(this);
 
     public override void Dispose() => _team.Dispose();
 

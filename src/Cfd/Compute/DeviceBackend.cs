@@ -27,7 +27,7 @@ internal sealed class DeviceBackend : Backend
 
     public override string Device => _accelerator.Name;
 
-    public override int PacketWidth => 16;
+    public override int PacketWidth => DeviceLane.PacketWidth;
 
     public override int Threads { get; }
 
@@ -71,32 +71,13 @@ internal sealed class DeviceBackend : Backend
         }
     }
 
-    public override IDisposable Allocate(int length, out Field field)
-    {
-        var buffer = Zeros<float>(length);
-        field = new Field(buffer.View, 0, length);
-        return buffer;
-    }
-
-    public override IDisposable Allocate(int length, out Indices indices)
-    {
-        var buffer = Zeros<int>(length);
-        indices = new Indices(buffer.View, 0);
-        return buffer;
-    }
+    public override Workspace CreateWorkspace() => new DeviceWorkspace(this);
 
     public override void Dispose()
     {
         _partials.Dispose();
         _accelerator.Dispose();
         _context.Dispose();
-    }
-
-    private MemoryBuffer1D<T, Stride1D.Dense> Zeros<T>(int length) where T : unmanaged
-    {
-        var buffer = _accelerator.Allocate1D<T>(length + 2L * Field.Guard);
-        buffer.MemSetToZero();
-        return buffer;
     }
 
     private void Write<T>(ArrayView<T> view, ReadOnlySpan<T> values) where T : unmanaged
@@ -114,6 +95,29 @@ internal sealed class DeviceBackend : Backend
         if (Profile is not null)
         {
             _accelerator.Synchronize();
+        }
+    }
+
+    private sealed class DeviceWorkspace(DeviceBackend backend) : Workspace(backend)
+    {
+        private readonly List<MemoryBuffer> _buffers = [];
+
+        public override Field Zeros(int length) => new(Allocate<float>(length), 0, length);
+
+        public override void Dispose()
+        {
+            _buffers.ForEach(buffer => buffer.Dispose());
+            _buffers.Clear();
+        }
+
+        protected override Indices ZeroIndices(int length) => new(Allocate<int>(length), 0);
+
+        private ArrayView<T> Allocate<T>(int length) where T : unmanaged
+        {
+            var buffer = backend._accelerator.Allocate1D<T>(length + 2L * Field.Guard);
+            _buffers.Add(buffer);
+            buffer.MemSetToZero();
+            return buffer.View;
         }
     }
 }

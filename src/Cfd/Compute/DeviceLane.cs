@@ -7,6 +7,12 @@ internal readonly struct DeviceLane(float value) : ILane<DeviceLane>
 {
     public readonly float Value = value;
 
+    public static int PacketWidth => 16;
+
+    public static int Packet(int cell) => cell >> 4;
+
+    public static int Lane(int cell) => cell & 15;
+
     public static implicit operator DeviceLane(float value) => new(value);
 
     public static DeviceLane operator +(DeviceLane left, DeviceLane right) => new(left.Value + right.Value);
@@ -17,15 +23,15 @@ internal readonly struct DeviceLane(float value) : ILane<DeviceLane>
 
     public static DeviceLane operator /(DeviceLane left, DeviceLane right) => new(left.Value / right.Value);
 
-    public static DeviceLane Load(in Field field, int index) => new(Shared(field, index));
+    public static DeviceLane Load(in Field field, int index, int offset) => new(Shared(field, index + offset));
 
-    public static void Store(in Field field, int index, DeviceLane value) => field.View[index + Field.Guard] = value.Value;
+    public static void Store(in Field field, int index, DeviceLane value, int offset) => field.View[index + offset + Field.Guard] = value.Value;
 
-    public static DeviceLane Gather(in Field field, in Indices indices, int index) => Load(field, Shared(indices, index));
+    public static DeviceLane Gather(in Field field, in Indices indices, int index) => Load(field, Shared(indices, index, 0), 0);
 
     public static float Shared(in Field field, int index) => field.View[index + Field.Guard];
 
-    public static int Shared(in Indices indices, int index) => indices.View[index + Field.Guard];
+    public static int Shared(in Indices indices, int index, int offset) => indices.View[index + offset + Field.Guard];
 
     public static DeviceLane MultiplyAdd(DeviceLane left, DeviceLane right, DeviceLane addend) => new(left.Value * right.Value + addend.Value);
 

@@ -29,13 +29,13 @@ internal readonly record struct Footprint(long Bytes, long Operations)
         {
             for (var word = address / 4 + index; count > 0;)
             {
-                if (!_pages.TryGetValue(word >> 14, out var page))
+                if (!_pages.TryGetValue(word >> 12, out var page))
                 {
-                    _pages[word >> 14] = page = new ulong[256];
+                    _pages[word >> 12] = page = new ulong[64];
                 }
 
                 var taken = Math.Min(count, 64 - (int)(word & 63));
-                page[(word >> 6) & 255] |= ((1UL << taken) - 1) << (int)(word & 63);
+                page[(word >> 6) & 63] |= ((1UL << taken) - 1) << (int)(word & 63);
                 (word, count) = (word + taken, count - taken);
             }
         }
@@ -57,6 +57,12 @@ internal readonly record struct Footprint(long Bytes, long Operations)
         [field: ThreadStatic]
         public static Tally Tally { get => field!; set; }
 
+        public static int PacketWidth => Tally.Width;
+
+        public static int Packet(int cell) => cell >> int.TrailingZeroCount(Tally.Width);
+
+        public static int Lane(int cell) => 0;
+
         public static implicit operator CountingLane(float value) => default;
 
         public static CountingLane operator +(CountingLane left, CountingLane right) => Count(1);
@@ -67,19 +73,19 @@ internal readonly record struct Footprint(long Bytes, long Operations)
 
         public static CountingLane operator /(CountingLane left, CountingLane right) => Count(1);
 
-        public static CountingLane Load(in Field field, int index)
+        public static CountingLane Load(in Field field, int index, int offset)
         {
-            Tally.Read.Add(field.Address, index, Tally.Width);
+            Tally.Read.Add(field.Address, index + offset, Tally.Width);
             return default;
         }
 
-        public static void Store(in Field field, int index, CountingLane value) => Tally.Written.Add(field.Address, index, Tally.Width);
+        public static void Store(in Field field, int index, CountingLane value, int offset) => Tally.Written.Add(field.Address, index + offset, Tally.Width);
 
         public static CountingLane Gather(in Field field, in Indices indices, int index)
         {
             for (var lane = 0; lane < Tally.Width; lane++)
             {
-                Shared(field, Shared(indices, index + lane));
+                Shared(field, Shared(indices, index, lane));
             }
 
             return default;
@@ -91,10 +97,10 @@ internal readonly record struct Footprint(long Bytes, long Operations)
             return ((float*)field.Address)[index];
         }
 
-        public static int Shared(in Indices indices, int index)
+        public static int Shared(in Indices indices, int index, int offset)
         {
-            Tally.Read.Add(indices.Address, index, 1);
-            return ((int*)indices.Address)[index];
+            Tally.Read.Add(indices.Address, index + offset, 1);
+            return ((int*)indices.Address)[index + offset];
         }
 
         public static CountingLane MultiplyAdd(CountingLane left, CountingLane right, CountingLane addend) => Count(1);

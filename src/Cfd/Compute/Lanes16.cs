@@ -11,6 +11,12 @@ internal readonly unsafe struct Lanes16(Vector512<float> values) : IVectorLane<L
 
     public static int Width => 16;
 
+    public static int PacketWidth => 16;
+
+    public static int Packet(int cell) => cell >> 4;
+
+    public static int Lane(int cell) => 0;
+
     [MethodImpl(Kernel.Inline)]
     public static implicit operator Lanes16(float value) => new(Vector512.Create(value));
 
@@ -27,10 +33,10 @@ internal readonly unsafe struct Lanes16(Vector512<float> values) : IVectorLane<L
     public static Lanes16 operator /(Lanes16 left, Lanes16 right) => new(left.Values / right.Values);
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes16 Load(in Field field, int index) => new(Vector512.Load((float*)field.Address + index));
+    public static Lanes16 Load(in Field field, int index, int offset) => new(Vector512.Load((float*)field.Address + index + offset));
 
     [MethodImpl(Kernel.Inline)]
-    public static void Store(in Field field, int index, Lanes16 value) => value.Values.Store((float*)field.Address + index);
+    public static void Store(in Field field, int index, Lanes16 value, int offset) => value.Values.Store((float*)field.Address + index + offset);
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes16 Gather(in Field field, in Indices indices, int index) =>
@@ -40,7 +46,7 @@ internal readonly unsafe struct Lanes16(Vector512<float> values) : IVectorLane<L
     public static float Shared(in Field field, int index) => ((float*)field.Address)[index];
 
     [MethodImpl(Kernel.Inline)]
-    public static int Shared(in Indices indices, int index) => ((int*)indices.Address)[index];
+    public static int Shared(in Indices indices, int index, int offset) => ((int*)indices.Address + index)[offset];
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes16 MultiplyAdd(Lanes16 left, Lanes16 right, Lanes16 addend) =>

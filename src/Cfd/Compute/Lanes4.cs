@@ -11,6 +11,12 @@ internal readonly unsafe struct Lanes4(Vector128<float> values) : IVectorLane<La
 
     public static int Width => 4;
 
+    public static int PacketWidth => 8;
+
+    public static int Packet(int cell) => cell >> 3;
+
+    public static int Lane(int cell) => cell & 7;
+
     [MethodImpl(Kernel.Inline)]
     public static implicit operator Lanes4(float value) => new(Vector128.Create(value));
 
@@ -27,10 +33,10 @@ internal readonly unsafe struct Lanes4(Vector128<float> values) : IVectorLane<La
     public static Lanes4 operator /(Lanes4 left, Lanes4 right) => new(left.Values / right.Values);
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes4 Load(in Field field, int index) => new(Vector128.Load((float*)field.Address + index));
+    public static Lanes4 Load(in Field field, int index, int offset) => new(Vector128.Load((float*)field.Address + index + offset));
 
     [MethodImpl(Kernel.Inline)]
-    public static void Store(in Field field, int index, Lanes4 value) => value.Values.Store((float*)field.Address + index);
+    public static void Store(in Field field, int index, Lanes4 value, int offset) => value.Values.Store((float*)field.Address + index + offset);
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes4 Gather(in Field field, in Indices indices, int index)
@@ -44,7 +50,7 @@ internal readonly unsafe struct Lanes4(Vector128<float> values) : IVectorLane<La
     public static float Shared(in Field field, int index) => ((float*)field.Address)[index];
 
     [MethodImpl(Kernel.Inline)]
-    public static int Shared(in Indices indices, int index) => ((int*)indices.Address)[index];
+    public static int Shared(in Indices indices, int index, int offset) => ((int*)indices.Address + index)[offset];
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes4 MultiplyAdd(Lanes4 left, Lanes4 right, Lanes4 addend) =>

@@ -12,6 +12,12 @@ internal readonly unsafe struct Lanes8(Vector256<float> values) : IVectorLane<La
 
     public static int Width => 8;
 
+    public static int PacketWidth => 8;
+
+    public static int Packet(int cell) => cell >> 3;
+
+    public static int Lane(int cell) => 0;
+
     [MethodImpl(Kernel.Inline)]
     public static implicit operator Lanes8(float value) => new(Vector256.Create(value));
 
@@ -28,10 +34,10 @@ internal readonly unsafe struct Lanes8(Vector256<float> values) : IVectorLane<La
     public static Lanes8 operator /(Lanes8 left, Lanes8 right) => new(left.Values / right.Values);
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes8 Load(in Field field, int index) => new(Vector256.Load((float*)field.Address + index));
+    public static Lanes8 Load(in Field field, int index, int offset) => new(Vector256.Load((float*)field.Address + index + offset));
 
     [MethodImpl(Kernel.Inline)]
-    public static void Store(in Field field, int index, Lanes8 value) => value.Values.Store((float*)field.Address + index);
+    public static void Store(in Field field, int index, Lanes8 value, int offset) => value.Values.Store((float*)field.Address + index + offset);
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes8 Gather(in Field field, in Indices indices, int index) => new(Avx2.IsSupported
@@ -42,7 +48,7 @@ internal readonly unsafe struct Lanes8(Vector256<float> values) : IVectorLane<La
     public static float Shared(in Field field, int index) => ((float*)field.Address)[index];
 
     [MethodImpl(Kernel.Inline)]
-    public static int Shared(in Indices indices, int index) => ((int*)indices.Address)[index];
+    public static int Shared(in Indices indices, int index, int offset) => ((int*)indices.Address + index)[offset];
 
     [MethodImpl(Kernel.Inline)]
     public static Lanes8 MultiplyAdd(Lanes8 left, Lanes8 right, Lanes8 addend) =>
@@ -58,8 +64,9 @@ internal readonly unsafe struct Lanes8(Vector256<float> values) : IVectorLane<La
     public static Lanes8 Abs(Lanes8 value) => new(Vector256.Abs(value.Values));
 
     [MethodImpl(Kernel.Inline)]
-    public static Lanes8 IfPositive(Lanes8 test, Lanes8 then, Lanes8 otherwise) =>
-        new(Vector256.ConditionalSelect(Vector256.GreaterThan(test.Values, Vector256<float>.Zero), then.Values, otherwise.Values));
+    public static Lanes8 IfPositive(Lanes8 test, Lanes8 then, Lanes8 otherwise) => new(Avx.IsSupported
+        ? Avx.BlendVariable(otherwise.Values, then.Values, Vector256.GreaterThan(test.Values, Vector256<float>.Zero))
+        : Vector256.ConditionalSelect(Vector256.GreaterThan(test.Values, Vector256<float>.Zero), then.Values, otherwise.Values));
 
     public static float Element(Lanes8 value, int lane) => value.Values[lane];
 }

@@ -33,7 +33,7 @@ internal sealed class StageCost(string name)
 internal sealed class Profile(Backend backend)
 {
     private readonly Dictionary<Type, KernelCost> _kernels = [];
-    private readonly Dictionary<(Type Kernel, int Start, int End), Footprint> _footprints = [];
+    private readonly Dictionary<(Type Kernel, int Start, int End, Footprint FirstPacket), Footprint> _footprints = [];
     private readonly List<StageCost> _stages = [];
     private StageCost? _stage;
     private long _stageBegan;
@@ -66,23 +66,25 @@ internal sealed class Profile(Backend backend)
     public void Record<TKernel>(in TKernel kernel, int start, int end, long began, bool measureBytes = true) where TKernel : struct, IKernel
     {
         var ended = Stopwatch.GetTimestamp();
-        if (!_footprints.TryGetValue((typeof(TKernel), start, end), out var footprint) && measureBytes)
+        var footprint = default(Footprint);
+        if (measureBytes && end > start)
         {
-            footprint = Remember((typeof(TKernel), start, end), Footprint.Of(kernel, start, end, backend.PacketWidth), ended);
+            // Launches over the same cells differ when a kernel is given one field twice, which the first packet shows.
+            var key = (typeof(TKernel), start, end, Footprint.Of(kernel, start, start + 1, backend.PacketWidth));
+            if (!_footprints.TryGetValue(key, out footprint))
+            {
+                _footprints[key] = footprint = Footprint.Of(kernel, start, end, backend.PacketWidth);
+            }
         }
 
         Add(typeof(TKernel), Stopwatch.GetElapsedTime(began, ended), footprint);
+
+        // Measuring is the profile's own cost, and no part of the stage.
+        _stageBegan += Stopwatch.GetTimestamp() - ended;
     }
 
     public void Record<TKernel>(in TKernel kernel, int cells, long began, bool measureBytes = true) where TKernel : struct, IReduction =>
         Record(new WithoutTotals<TKernel>(kernel), 0, cells, began, measureBytes);
-
-    private Footprint Remember((Type, int, int) key, Footprint footprint, long measuringBegan)
-    {
-        // Measuring is the profile's own cost, and no part of the stage.
-        _stageBegan += Stopwatch.GetTimestamp() - measuringBegan;
-        return _footprints[key] = footprint;
-    }
 
     private void Add(Type kernel, TimeSpan time, Footprint footprint)
     {

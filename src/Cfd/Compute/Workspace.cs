@@ -1,17 +1,11 @@
 namespace Cfd.Compute;
 
 /// <summary>Fields of one back end that are freed together.</summary>
-internal sealed class Workspace(Backend backend) : IDisposable
+internal abstract class Workspace(Backend backend) : IDisposable
 {
-    private readonly List<IDisposable> _owned = [];
-
     public Backend Backend { get; } = backend;
 
-    public Field Zeros(int length)
-    {
-        _owned.Add(Backend.Allocate(length, out Field field));
-        return field;
-    }
+    public abstract Field Zeros(int length);
 
     public Field Copy(ReadOnlySpan<float> values)
     {
@@ -22,18 +16,12 @@ internal sealed class Workspace(Backend backend) : IDisposable
 
     public Indices Copy(ReadOnlySpan<int> values)
     {
-        _owned.Add(Backend.Allocate(values.Length, out Indices indices));
+        var indices = ZeroIndices(values.Length);
         Backend.Write(indices, values);
         return indices;
     }
 
-    public void Dispose()
-    {
-        foreach (var memory in _owned)
-        {
-            memory.Dispose();
-        }
+    public abstract void Dispose();
 
-        _owned.Clear();
-    }
+    protected abstract Indices ZeroIndices(int length);
 }

@@ -17,7 +17,7 @@ internal sealed record Yardstick(double TriadBytesPerSecond, double OperationsPe
     {
         var profile = backend.Profile;
         backend.Profile = null;
-        using var workspace = new Workspace(backend);
+        using var workspace = backend.CreateWorkspace();
         var (a, b, c) = (workspace.Zeros(TriadCells), workspace.Zeros(TriadCells), workspace.Zeros(TriadCells));
 
         // Memory that was never written is one shared page of zeros, which any cache holds.

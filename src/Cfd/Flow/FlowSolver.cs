@@ -11,13 +11,11 @@ namespace Cfd.Flow;
 /// </summary>
 internal sealed class FlowSolver : IDisposable
 {
-    private static readonly int Depth = (int)Tune.Get("depth", 8);
-    private static readonly int SweepPairs = (int)Tune.Get("pairs", 4);
-    private static readonly float ConvectiveRelaxation = Tune.Get("relaxc", 0.1);
-    private static readonly float ViscousRelaxation = Tune.Get("relaxv", 0.0);
-    private static readonly float ViscousPressure = Tune.Get("viscp", 1);
+    /// <summary>The iterates that the acceleration remembers.</summary>
+    private const int Depth = 4;
 
     private readonly Workspace _workspace;
+    private readonly Workspace _history;
     private readonly Backend _backend;
     private readonly Domain _domain;
     private readonly OpenFaces _faces;
@@ -25,6 +23,7 @@ internal sealed class FlowSolver : IDisposable
     private readonly FlowOperators _operators;
     private readonly List<HeldInlet> _heldInlets;
     private readonly int _slots;
+    private readonly int _sweepPairs;
     private readonly FlowState _state;
     private readonly SparseMatrix _momentum;
     private readonly VectorField _mobilities;
@@ -40,8 +39,12 @@ internal sealed class FlowSolver : IDisposable
     /// <summary>Starts from a coarser grid's flow or, with none, from a flow without vorticity.</summary>
     public FlowSolver(Backend backend, Domain domain, OpenFaces faces, FlowField? coarse)
     {
-        (_workspace, _backend, _domain, _faces) = (new Workspace(backend), backend, domain, faces);
+        (_workspace, _backend, _domain, _faces) = (backend.CreateWorkspace(), backend, domain, faces);
         (_scales, _slots) = (FlowScales.Of(domain), faces.Packets.Count);
+        _history = backend.CreateWorkspace();
+
+        // A sweep carries a change one cell on, so a finer grid needs more of them to keep the iterations few.
+        _sweepPairs = Math.Clamp((int)(domain.Rule.CellsAcross / 2 + 1), 4, (int)Tune.Get("pairs", 7));
         _operators = new FlowOperators(_workspace, domain, faces, _scales);
         var boundaries = new FlowBoundaries(domain, faces, _scales, _operators.Profiles);
         var state = new float[FlowState.Start(4, _slots)];
@@ -80,6 +83,8 @@ internal sealed class FlowSolver : IDisposable
         _earlierCycles = Cycles;
         _projection?.Dispose();
         _pressureInlets?.Dispose();
+        _history.Dispose();
+        Garbage.Release();
         for (var direction = 0; direction < 3; direction++)
         {
             Assemble(direction, forMobility: true);
@@ -88,8 +93,8 @@ internal sealed class FlowSolver : IDisposable
 
         _projection = new Projection(_backend, _faces.Packets.Table, _operators, _mobilities);
         _pressureInlets = _heldInlets.Count > 0 ? new PressureInlets(_backend, _heldInlets, _projection, _slots) : null;
-        _anderson ??= new Anderson(_workspace, Depth, _state.Whole.Length, FlowState.Start(3, _slots)) { Period = (int)Tune.Get("period", 3) };
-        _anderson.Restart();
+        Garbage.Release();
+        _anderson = new Anderson(_history, Depth, _state.Whole.Length, FlowState.Start(3, _slots));
     }
 
     public void Iterate()
@@ -103,7 +108,7 @@ internal sealed class FlowSolver : IDisposable
 
         _projection!.Step(_state.Velocities, changes, result.Velocities, _totals);
         var pressure = new CorrectPressure(
-            _state.Pressure, _projection.Correction, _projection.Inflow, _operators.InverseVolume, ViscousPressure * (float)_scales.Viscosity, _gauge, result.Pressure);
+            _state.Pressure, _projection.Correction, _projection.Inflow, _operators.InverseVolume, (float)_scales.Viscosity, _gauge, result.Pressure);
         _backend.Reduce(_slots, pressure, _totals.Slice(Kernel.TotalCount, Kernel.TotalCount));
         _pressureInlets?.Hold(result, _anderson.Change);
         _anderson.Advance(_state.Whole);
@@ -116,7 +121,8 @@ internal sealed class FlowSolver : IDisposable
     /// <summary>Removes what error of mass is left, and brings the flow to the host.</summary>
     public FlowField Finish(Convergence convergence)
     {
-        _projection!.Project(_state.Velocities, (int)Tune.Get("final", 2));
+        _history.Dispose();
+        _projection!.Project(_state.Velocities, 2);
         return new FlowField(_domain, _faces, _scales, _backend.Read(_state.Whole), convergence);
     }
 
@@ -124,6 +130,7 @@ internal sealed class FlowSolver : IDisposable
     {
         _pressureInlets?.Dispose();
         _projection?.Dispose();
+        _history.Dispose();
         _workspace.Dispose();
     }
 
@@ -132,13 +139,13 @@ internal sealed class FlowSolver : IDisposable
         var velocities = _state.Velocities;
         _backend.Run(0, _slots, new AssembleMomentum(
             _operators.Momentum[direction], _operators.Weights, _operators.Areas, velocities, velocities[direction], _state.Pressure,
-            forMobility ? 1 : 0, ConvectiveRelaxation, ViscousRelaxation, _momentum.Stencil, _momentum.Excess, _momentum.Smoothing, _residual));
+            forMobility ? 1 : 0, _momentum.Stencil, _momentum.Excess, _momentum.Smoothing, _residual));
     }
 
     private void Sweep(in Field source, in Field result)
     {
         Smoother.SweepFromZero(_backend, _momentum, source, _swept);
-        for (var pair = 0; pair < SweepPairs; pair++)
+        for (var pair = 0; pair < _sweepPairs; pair++)
         {
             if (pair > 0)
             {

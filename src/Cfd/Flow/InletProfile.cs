@@ -49,7 +49,7 @@ internal static class InletProfile
             return null;
         }
 
-        using var workspace = new Workspace(backend);
+        using var workspace = backend.CreateWorkspace();
         var (links, noPackets) = (new Links(starts, [.. columns], [.. values]), PacketTable.Empty(backend.PacketWidth));
         var matrix = new SparseMatrix(workspace, noPackets, links);
         var (right, velocity) = (workspace.Zeros(matrix.Rows), workspace.Zeros(matrix.Rows));

@@ -21,18 +21,21 @@ internal readonly struct MomentumTerms(Field viscous, Field pressureArea, int co
 /// </summary>
 internal readonly struct AssembleMomentum(
     MomentumTerms terms, UpwindWeights weights, VectorField areas, VectorField velocities, Field velocity, Field pressure,
-    int forMobility, float convectiveRelaxation, float viscousRelaxation, Stencil stencil, Field excess, Field smoothing, Field residual) : IKernel
+    int forMobility, Stencil stencil, Field excess, Field smoothing, Field residual) : IKernel
 {
-    [MethodImpl(Kernel.Inline)]
+    /// <summary>Of the inflow, added to the diagonal: a step in pseudo-time of fourteen cells' passage.</summary>
+    private const float Relaxation = 0.07f;
+
+    [MethodImpl(Kernel.Large)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
-        var (width, back) = (stencil.Neighbours.Width, stencil.Neighbours.Step<TLane>(cell, 2 * terms.Component));
-        var viscous = stencil.Neighbours.Interleaved(cell, ViscousStencil.Terms);
-        var (signedArea, wall, centre) = (TLane.Load(terms.PressureArea, cell), TLane.Load(terms.Viscous, viscous + 6 * width), TLane.Load(velocity, cell));
+        var back = stencil.Neighbours.Step<TLane>(cell, 2 * terms.Component);
+        var viscous = Neighbours.Interleaved<TLane>(cell, ViscousStencil.Terms);
+        var (signedArea, wall, centre) = (TLane.Load(terms.PressureArea, cell), TLane.Load(terms.Viscous, viscous, 6 * TLane.PacketWidth), TLane.Load(velocity, cell));
         var pressureArea = TLane.Abs(signedArea);
         var force = pressureArea * (TLane.Load(pressure, cell + back) - TLane.Load(pressure, cell)) - wall * centre;
         TLane inflow = 0f, couplings = 0f;
-        for (var direction = 0; direction < 3; direction++, viscous += 2 * width)
+        for (var direction = 0; direction < 3; direction++, viscous += 2 * TLane.PacketWidth)
         {
             var down = stencil.Neighbours.Step<TLane>(cell, 2 * direction);
             var up = stencil.Neighbours.Step<TLane>(cell, 2 * direction + 1);
@@ -49,12 +52,12 @@ internal readonly struct AssembleMomentum(
             TLane isBelowWhole = TLane.Load(terms.PressureArea, cell + down), isAboveWhole = TLane.Load(terms.PressureArea, cell + up);
             var isLowWhole = TLane.Min(TLane.Min(signedArea, isBelowWhole), TLane.IfPositive(lowFlux, TLane.Load(terms.PressureArea, farDown), isAboveWhole));
             var isHighWhole = TLane.Min(TLane.Min(signedArea, isAboveWhole), TLane.IfPositive(highFlux, isBelowWhole, TLane.Load(terms.PressureArea, farUp)));
-            var entry = weights.Entry<TLane>(stencil.Neighbours, cell, direction, terms.Component);
-            var lowStep = TLane.IfPositive(isLowWhole, weights.Step(entry, width, lowFlux, lower, low, high), 0.5f * low);
-            var highStep = TLane.IfPositive(isHighWhole, weights.Step(entry + 4 * width, width, highFlux, low, high, higher), 0.5f * high);
+            var entry = weights.Entry<TLane>(cell, direction, terms.Component);
+            var lowStep = TLane.IfPositive(isLowWhole, weights.Step(entry, 0, lowFlux, lower, low, high), 0.5f * low);
+            var highStep = TLane.IfPositive(isHighWhole, weights.Step(entry, 1, highFlux, low, high, higher), 0.5f * high);
 
             // A side in an outlet takes the upwind value, so backflow brings no momentum and stays bounded.
-            TLane lowViscous = TLane.Load(terms.Viscous, viscous), highViscous = TLane.Load(terms.Viscous, viscous + width);
+            TLane lowViscous = TLane.Load(terms.Viscous, viscous), highViscous = TLane.Load(terms.Viscous, viscous, TLane.PacketWidth);
             lowStep = TLane.IfPositive(0f - lowViscous, 0f, lowStep);
             highStep = TLane.IfPositive(0f - highViscous, 0f, highStep);
 
@@ -67,7 +70,7 @@ internal readonly struct AssembleMomentum(
             couplings += lowCoupling + highCoupling;
         }
 
-        var inertia = TLane.MultiplyAdd(convectiveRelaxation, inflow, TLane.MultiplyAdd(viscousRelaxation, couplings, wall));
+        var inertia = TLane.MultiplyAdd(Relaxation, inflow, wall);
         var diagonal = TLane.MultiplyAdd(SparseMatrix.Damping, stencil.Coupling<TLane>(cell, 0) + stencil.Coupling<TLane>(cell, 1), couplings + inertia);
         TLane.Store(excess, cell, inertia);
         TLane.Store(smoothing, cell, TLane.IfPositive(pressureArea, 1f / diagonal, 0f));

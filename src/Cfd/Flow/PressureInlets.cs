@@ -22,7 +22,7 @@ internal sealed class PressureInlets : IDisposable
 
     public PressureInlets(Backend backend, IReadOnlyList<HeldInlet> inlets, Projection projection, int slots)
     {
-        (_workspace, _inlets) = (new Workspace(backend), inlets);
+        (_workspace, _inlets) = (backend.CreateWorkspace(), inlets);
         _responses = [.. inlets.Select(inlet => new FlowState(_workspace.Copy(inlet.UnitFlow), slots))];
         _gauges = [.. inlets.Select(inlet => _workspace.Copy(inlet.Gauge))];
         _totals = _workspace.Zeros(Kernel.TotalCount);

@@ -15,7 +15,7 @@ internal sealed class Projection : IDisposable
 
     public Projection(Backend backend, PacketTable packets, FlowOperators operators, VectorField mobilities)
     {
-        (_workspace, _backend, _operators, _mobilities) = (new Workspace(backend), backend, operators, mobilities);
+        (_workspace, _backend, _operators, _mobilities) = (backend.CreateWorkspace(), backend, operators, mobilities);
         _matrix = new SparseMatrix(_workspace, packets, Links.None);
         (Inflow, Correction) = (_workspace.Zeros(_matrix.Rows), _workspace.Zeros(_matrix.Rows));
         backend.Run(0, _matrix.Rows, new AssemblePressure(operators.Areas, mobilities, operators.InverseVolume, _matrix.Stencil));
@@ -35,12 +35,9 @@ internal sealed class Projection : IDisposable
     public void Step(in VectorField velocities, in VectorField changes, in VectorField results, in Field totals)
     {
         _backend.Run(0, _matrix.Rows, new NetInflow(_matrix.Stencil.Neighbours, _operators.Areas, velocities, changes, _operators.InverseVolume, Inflow));
-        if (OneCycle) _multigrid.Cycle(Inflow, Correction); else
         _multigrid.Solve(Inflow, Correction);
         _backend.Reduce(_matrix.Rows, new CorrectVelocities(_matrix.Stencil.Neighbours, _mobilities, Correction, velocities, changes, results), totals);
     }
-
-    private static readonly bool OneCycle = Tune.Get("onecycle", 0) > 0;
 
     /// <summary>Makes the velocities conserve mass, in place, and adds the corrections to a pressure if given one.</summary>
     /// <param name="velocities">The velocities.</param>
@@ -48,7 +45,7 @@ internal sealed class Projection : IDisposable
     /// <param name="pressure">The pressure.</param>
     public void Project(in VectorField velocities, int steps, Field? pressure = null)
     {
-        using var scratch = new Workspace(_backend);
+        using var scratch = _backend.CreateWorkspace();
         var changes = new FlowState(scratch.Zeros(FlowState.Start(3, _matrix.Rows)), _matrix.Rows);
         var totals = scratch.Zeros(Kernel.TotalCount);
         for (var step = 0; step < steps; step++)

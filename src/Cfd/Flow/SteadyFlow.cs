@@ -1,14 +1,13 @@
 using Cfd.Compute;
 using Cfd.Grid;
 using Cfd.Input;
-using Cfd.Linear;
 
 namespace Cfd.Flow;
 
 /// <summary>Solves a flow on a sequence of grids, and decides when each has converged.</summary>
 internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<string, int, double> report)
 {
-    private static readonly double Tolerance = Tune.Get("tol", 4e-4);
+    private static readonly double Tolerance = Tune.Get("tol", 1e-3);
 
     /// <summary>A coarser grid only gives a start, which is wrong by its own error anyway.</summary>
     private static readonly double CoarseTolerance = Tune.Get("coarsetol", 2e-3);
@@ -16,7 +15,7 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
     private const int MostCoarseIterations = 150;
 
     /// <summary>The iterations over which the inlet pressure must have held still.</summary>
-    private const int Window = 4;
+    private const int Window = 6;
 
     private static readonly int WorthACoarseStart = (int)Tune.Get("worth", 15000);
 
@@ -33,7 +32,7 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
     private FlowField Solve(Domain domain, OpenFaces faces, FlowField? coarse, bool isFinest)
     {
         var packets = faces.Packets;
-        backend.Profile?.Enter("flow set-up");Limiter.Touch();
+        backend.Profile?.Enter("flow set-up");
         using var solver = new FlowSolver(backend, domain, faces, coarse);
         backend.Profile?.Enter(isFinest ? "flow iterations" : "coarse flow iterations");
         var (tolerance, most) = isFinest ? (Tolerance, mostIterations) : (CoarseTolerance, Math.Min(mostIterations, MostCoarseIterations));
@@ -53,7 +52,7 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
             report(isFinest ? "flow" : "coarse flow", iteration, solver.Residual);
             if (Tune.Get("trace", 0) > 0) Console.Error.WriteLine($"{iteration} {solver.Residual:E2} {solver.InletPressure:G6}");
             converged = iteration >= Window && solver.Residual <= tolerance
-                && pressures.Max() - pressures.Min() <= Tune.Get("ptol", 0.3) * tolerance * Math.Abs(solver.InletPressure);
+                && pressures.Max() - pressures.Min() <= Tune.Get("ptol", 0.4) * tolerance * Math.Abs(solver.InletPressure);
         }
 
         if (Tune.Get("levels", 0) != 0) Console.Error.WriteLine($"flow {packets.WetCells}/{packets.Count} its {iteration} res {solver.Residual:E1}");
@@ -62,7 +61,7 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
 
     private FlowField? CoarseStart(Domain domain, Packets packets)
     {
-        var cellsAcross = Math.Max(FewestAcross, domain.Rule.CellsAcross / 2);
+        var cellsAcross = Math.Max(FewestAcross, domain.Rule.CellsAcross / Tune.Get("ratio", 1.7));
         if (packets.WetCells < WorthACoarseStart || cellsAcross > 0.75 * domain.Rule.CellsAcross)
         {
             return null;

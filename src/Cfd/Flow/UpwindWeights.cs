@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using Cfd.Compute;
 using Cfd.Grid;
-using Cfd.Linear;
 
 namespace Cfd.Flow;
 
@@ -14,8 +13,14 @@ internal readonly struct UpwindWeights
     /// <summary>For the low and the high side; for flow up and down the direction; behind and ahead.</summary>
     private const int Terms = 8;
 
-    /// <summary>The share of the slope ahead. Two thirds is the third-order upwind scheme.</summary>
-    private static readonly double Ahead = Tune.Get("ahead", 0.8);
+    /// <summary>
+    /// The share of the slope ahead: QUICK has 0.75 and central differences 1. False diffusion across an oblique flow
+    /// goes with what it lacks of 1, and so does the speed of convergence.
+    /// </summary>
+    private const double Ahead = 0.8;
+
+    /// <summary>Of the difference across a side, the most that the step may be.</summary>
+    private const float MostAhead = 0.75f;
 
     private readonly Field _table;
     private readonly Indices _entries;
@@ -54,26 +59,33 @@ internal readonly struct UpwindWeights
 
     /// <summary>Where a cell's weights begin, for a direction across the velocity component or along it.</summary>
     [MethodImpl(Kernel.Inline)]
-    public int Entry<TLane>(in Neighbours neighbours, int cell, int direction, int component) where TLane : struct, ILane<TLane> =>
-        TLane.Shared(_entries, neighbours.Packet(cell) * 3 + direction) + neighbours.Lane(cell) + (direction == component ? Terms * neighbours.Width : 0);
+    public int Entry<TLane>(int cell, int direction, int component) where TLane : struct, ILane<TLane> =>
+        TLane.Shared(_entries, TLane.Packet(cell) * 3, direction) + TLane.Lane(cell) + (direction == component ? Terms * TLane.PacketWidth : 0);
 
-    /// <summary>The bounded value on a side less the upwind value, from the three differences about that side.</summary>
+    /// <summary>The bounded value on a side less the upwind value, along the direction: |flux| gives it the flow's sign.</summary>
+    /// <param name="entry">From <see cref="Entry"/>.</param>
+    /// <param name="isHigh">1 for the high side, else 0.</param>
+    /// <param name="flux">Through the side, up the direction.</param>
+    /// <param name="before">The difference of the two nodes below the side.</param>
+    /// <param name="across">That across it.</param>
+    /// <param name="after">That of the two above it.</param>
     [MethodImpl(Kernel.Inline)]
-    public TLane Step<TLane>(int entry, int width, TLane flux, TLane before, TLane across, TLane after) where TLane : struct, ILane<TLane>
+    public TLane Step<TLane>(int entry, int isHigh, TLane flux, TLane before, TLane across, TLane after) where TLane : struct, ILane<TLane>
     {
-        var up = TLane.MultiplyAdd(TLane.Load(_table, entry), before, TLane.Load(_table, entry + width) * across);
-        var down = TLane.MultiplyAdd(TLane.Load(_table, entry + 2 * width), after, TLane.Load(_table, entry + 3 * width) * across);
-        var step = TLane.IfPositive(flux, up, down);
+        var up = TLane.MultiplyAdd(Term<TLane>(entry, 4 * isHigh), before, Term<TLane>(entry, 4 * isHigh + 1) * across);
+        var down = TLane.MultiplyAdd(Term<TLane>(entry, 4 * isHigh + 2), after, Term<TLane>(entry, 4 * isHigh + 3) * across);
+        TLane step = TLane.IfPositive(flux, up, down), behind = TLane.IfPositive(flux, before, after), ahead = MostAhead * across;
+        var bounded = TLane.Min(TLane.Max(step, TLane.Min(TLane.Max(behind, ahead), 0f)), TLane.Max(TLane.Min(behind, ahead), 0f));
 
-        // The result is along the direction: the caller's |flux| gives it the flow's sign.
-        var behind = TLane.IfPositive(flux, before, after);
-        var bounded = Limiter.Within(step, TLane.IfPositive(behind * across, TLane.Min(Limiter.Share * TLane.Abs(across), Limiter.RoomShare * TLane.Abs(behind)), 0f));
-
-        // Where the curvature is the same on both sides the peak is a real one, as in the middle of an oblique channel.
+        // Where the curvature is the same on both sides a peak is real, as in the middle of an oblique channel, and is
+        // not clipped (the idea of Colella and Sekora 2008).
         TLane lowBend = across - before, highBend = after - across;
-        var smoothness = TLane.Max(2f * Limiter.Smooth * lowBend * highBend, 0f) / TLane.MultiplyAdd(lowBend, lowBend, TLane.MultiplyAdd(highBend, highBend, Kernel.Tiny));
-        return TLane.MultiplyAdd(TLane.Min(smoothness, 1f), step - bounded, bounded);
+        var smoothness = TLane.Max((lowBend + lowBend) * highBend, 0f) / TLane.MultiplyAdd(lowBend, lowBend, TLane.MultiplyAdd(highBend, highBend, Kernel.Tiny));
+        return TLane.MultiplyAdd(smoothness, step - bounded, bounded);
     }
+
+    [MethodImpl(Kernel.Inline)]
+    private TLane Term<TLane>(int entry, int term) where TLane : struct, ILane<TLane> => TLane.Load(_table, entry, term * TLane.PacketWidth);
 
     private static float Weight(double[] lines, int index, bool isOnFaces, int term)
     {

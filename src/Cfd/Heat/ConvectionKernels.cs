@@ -74,7 +74,8 @@ internal readonly struct FitGradient(
 
 /// <summary>
 /// What second order adds to the heat that each low face carries: C (T_face - T_upwind). The face's temperature lies
-/// between its two cells', and equals the upwind one's where that is an extreme, so no new extreme arises.
+/// within the range about the downwind cell, and leaves the upwind one's by at most twice its room to the opposite
+/// extreme. So a cell that is an extreme neither sends nor receives anything that would deepen it.
 /// </summary>
 internal readonly struct CarryHeat(
     Neighbours neighbours, VectorField capacities, VectorField centroids, Field faceCentroids, Field temperature,
@@ -83,16 +84,19 @@ internal readonly struct CarryHeat(
     /// <summary>The three coordinates of each of the three faces, interleaved.</summary>
     public const int FaceTerms = 9;
 
+    /// <summary>The share of linear interpolation beside that of the upwind gradient: the same scheme as the momentum's.</summary>
+    private const float Centring = 0.6f;
+
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
-        var face = neighbours.Interleaved(cell, FaceTerms);
+        var face = Neighbours.Interleaved<TLane>(cell, FaceTerms);
         for (var direction = 0; direction < 3; direction++)
         {
             var below = cell + neighbours.Step<TLane>(cell, 2 * direction);
             var flow = capacities.Load<TLane>(direction, cell);
             TLane toFace = 0f, toNext = 0f, reach = 0f, length = Kernel.Tiny;
-            for (var axis = 0; axis < 3; axis++, face += neighbours.Width)
+            for (var axis = 0; axis < 3; axis++, face += TLane.PacketWidth)
             {
                 TLane low = centroids.Load<TLane>(axis, below), high = centroids.Load<TLane>(axis, cell);
                 var slope = TLane.IfPositive(flow, gradient.Load<TLane>(axis, below), gradient.Load<TLane>(axis, cell));
@@ -106,10 +110,10 @@ internal readonly struct CarryHeat(
 
             var rise = TLane.Load(temperature, cell) - TLane.Load(temperature, below);
             var ahead = TLane.IfPositive(flow, rise, 0f - rise);
-            var step = toFace + Limiter.Theta * reach / length * (ahead - toNext);
+            var step = toFace + Centring * reach / length * (ahead - toNext);
             var upwindRoom = TLane.IfPositive(step, Upwind(flow, aboveColdest, below, cell), Upwind(flow, belowHottest, below, cell));
             var downwindRoom = TLane.IfPositive(step, Upwind(flow, belowHottest, cell, below) + ahead, Upwind(flow, aboveColdest, cell, below) - ahead);
-            carried.Store(direction, cell, flow * Limiter.Within(step, TLane.Max(TLane.Min(Limiter.HRoom * upwindRoom, Limiter.HShare * downwindRoom), 0f)));
+            carried.Store(direction, cell, flow * Limiter.Within(step, TLane.Max(TLane.Min(2f * upwindRoom, downwindRoom), 0f)));
         }
     }
 

@@ -38,7 +38,7 @@ internal sealed class HeatSolver : IDisposable
 
     public HeatSolver(Backend backend, HeatProblem problem, FlowField? flow, HeatField? start = null)
     {
-        (_workspace, _backend, _problem, _flow) = (new Workspace(backend), backend, problem, flow);
+        (_workspace, _backend, _problem, _flow) = (backend.CreateWorkspace(), backend, problem, flow);
         var (links, packets) = (problem.TakeLinks(), problem.Cells.Packets);
         _matrix = new SparseMatrix(_workspace, packets.Table, links);
         if (flow is not null)
@@ -51,8 +51,10 @@ internal sealed class HeatSolver : IDisposable
         backend.Write(_matrix.Excess, excess);
         _source = _workspace.Copy(source);
         Smoother.Prepare(backend, _matrix);
+        Garbage.Release();
         _multigrid = new Multigrid(_workspace, _matrix, packets.Table, links);
-        _anderson = new Anderson(_workspace, Depth, _matrix.Rows, _matrix.Rows) { Period = (int)Tune.Get("hperiod", 2) };
+        Garbage.Release();
+        _anderson = new Anderson(_workspace, Depth, _matrix.Rows, _matrix.Rows);
         _carried = new VectorField(_workspace, packets.Count);
         (_rise, _residual, _totals) = (_workspace.Zeros(_matrix.Rows), _workspace.Zeros(_matrix.Rows), _workspace.Zeros(Kernel.TotalCount));
         if (start?.RiseFor(problem) is { } rise)

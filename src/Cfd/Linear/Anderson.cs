@@ -12,7 +12,10 @@ internal sealed class Anderson
     private const int Batch = 4;
 
     /// <summary>Of the diagonal: about the rounding error of a dot product.</summary>
-    private static readonly double Regularisation = Tune.Get("reg", 1e-6);
+    private const double Regularisation = 1e-6;
+
+    /// <summary>Every other iterate is taken as it is. Mixing them all holds back errors that the flow is carrying out.</summary>
+    private const int Period = 2;
 
     private readonly Backend _backend;
     private readonly Field[] _results;
@@ -23,14 +26,14 @@ internal sealed class Anderson
     private readonly double[,] _products;
     private readonly double[,] _system;
     private readonly double[] _weights;
-    private int _stored, _count;
-    public int Period { get; init; } = 1;
+    private int _stored;
+    private int _count;
     private int _newest;
 
     /// <summary>The change is measured on the first <paramref name="measured"/> of the <paramref name="length"/> values.</summary>
     public Anderson(Workspace workspace, int depth, int length, int measured)
     {
-        _backend = workspace.Backend;Limiter.Touch();
+        _backend = workspace.Backend;
         _results = new Field[depth];
         _changes = new Field[depth];
         for (var slot = 0; slot < depth; slot++)
@@ -60,9 +63,6 @@ internal sealed class Anderson
 
     public double LargestChange { get; private set; }
 
-    /// <summary>Forgets the history, as it must once G has changed.</summary>
-    public void Restart() => (_stored, _newest) = (0, 0);
-
     /// <summary>Takes in <see cref="Result"/> and <see cref="Change"/>, and writes the next iterate.</summary>
     public void Advance(in Field x)
     {
@@ -80,8 +80,21 @@ internal sealed class Anderson
         }
 
         (SquaredChange, LargestChange) = (_products[_newest, _newest], _hostTotals[Kernel.TotalCount - 1]);
+        if (++_count % Period == 0)
+        {
+            Mix(x);
+        }
+        else
+        {
+            _backend.Run(0, x.Length, new AddScaled(Result, 0, Result, x));
+        }
+
+        _newest = (_newest + 1) % _results.Length;
+    }
+
+    private void Mix(in Field x)
+    {
         FindWeights();
-        if (++_count % Period != 0) Array.Clear(_weights);
         for (var first = 0; first < _stored; first += Batch)
         {
             _backend.Run(0, x.Length, new MixIterates(
@@ -89,8 +102,6 @@ internal sealed class Anderson
                 _results[Slot(first)], _results[Slot(first + 1)], _results[Slot(first + 2)], _results[Slot(first + 3)],
                 Weight(first), Weight(first + 1), Weight(first + 2), Weight(first + 3)));
         }
-
-        _newest = (_newest + 1) % _results.Length;
     }
 
     private int Slot(int slot) => slot < _stored ? slot : _newest;

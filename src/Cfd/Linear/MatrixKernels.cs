@@ -63,15 +63,14 @@ internal readonly struct Residual(SparseMatrix matrix, Field source, Field x, Fi
 }
 
 /// <summary>Sums a fine field over each aggregate.</summary>
-internal readonly struct Restrict(Indices starts, Indices members, int shift, Field fine, Field coarse) : IKernel
+internal readonly struct Restrict(Indices starts, Indices members, Field fine, Field coarse) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
         TLane sum = 0f;
-        var width = 1 << shift;
-        var end = TLane.Shared(starts, (cell >> shift) + 1);
-        for (var member = TLane.Shared(starts, cell >> shift) + (cell & (width - 1)); member < end; member += width)
+        var end = TLane.Shared(starts, TLane.Packet(cell), 1);
+        for (var member = TLane.Shared(starts, TLane.Packet(cell)) + TLane.Lane(cell); member < end; member += TLane.PacketWidth)
         {
             sum += TLane.Gather(fine, members, member);
         }

@@ -64,7 +64,7 @@ internal sealed class Multigrid : ILevel
     /// <returns>Whether it got there within <paramref name="mostCycles"/>.</returns>
     public bool Converge(in Field source, in Field x, double tolerance, int mostCycles)
     {
-        using var scratch = new Workspace(_backend);
+        using var scratch = _backend.CreateWorkspace();
         var (residual, correction) = (scratch.Zeros(_matrix.Rows), scratch.Zeros(_matrix.Rows));
         for (var cycles = 0; cycles < mostCycles; cycles += 2)
         {
@@ -88,7 +88,7 @@ internal sealed class Multigrid : ILevel
 
         // Until the last sweep fills it, x holds the residual.
         _backend.Run(0, _matrix.Rows, new Residual(_matrix, source, _smoothed, x));
-        _backend.Run(0, _coarseSource.Length, new Restrict(_memberStarts, _members, int.TrailingZeroCount(_backend.PacketWidth), x, _coarseSource));
+        _backend.Run(0, _coarseSource.Length, new Restrict(_memberStarts, _members, x, _coarseSource));
         _coarse.Solve(_coarseSource, _coarseSolution);
         _backend.Run(0, _matrix.Rows, new Prolong(_owners, _coarseSolution, _smoothed));
         Smoother.SweepBlackFirst(_backend, _matrix, source, _smoothed, x);

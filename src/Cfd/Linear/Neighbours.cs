@@ -30,27 +30,18 @@ internal sealed record PacketTable(int Width, int[] Steps, int RedCells)
 /// <summary>A <see cref="PacketTable"/> as kernels read it. A missing neighbour lies in a field's guard and reads as zero.</summary>
 internal readonly struct Neighbours(Workspace workspace, PacketTable table)
 {
-    public readonly int Width = table.Width;
-
-    private readonly int _shift = int.TrailingZeroCount(table.Width);
     private readonly Indices _steps = workspace.Copy(table.Steps);
 
+    /// <summary>The first of a cell's interleaved terms; the others follow a packet's width apart.</summary>
     [MethodImpl(Kernel.Inline)]
-    public int Packet(int cell) => cell >> _shift;
+    public static int Interleaved<TLane>(int cell, int terms) where TLane : struct, ILane<TLane> => (cell - TLane.Lane(cell)) * terms + TLane.Lane(cell);
 
     [MethodImpl(Kernel.Inline)]
-    public int Lane(int cell) => cell & (Width - 1);
-
-    [MethodImpl(Kernel.Inline)]
-    public int Step<TLane>(int cell, int side) where TLane : struct, ILane<TLane> => TLane.Shared(_steps, Packet(cell) * PacketTable.Sides + side);
+    public int Step<TLane>(int cell, int side) where TLane : struct, ILane<TLane> => TLane.Shared(_steps, TLane.Packet(cell) * PacketTable.Sides, side);
 
     /// <summary>The cell that a step, and then the step to one side, leads to.</summary>
     [MethodImpl(Kernel.Inline)]
     public int Beyond<TLane>(int cell, int step, int side) where TLane : struct, ILane<TLane> =>
         // A step of one cell along the packet leaves us with the same packet's table.
-        cell + step + Step<TLane>(cell + ((step + 1) & -Width), side);
-
-    /// <summary>The first of a cell's interleaved terms; the others follow at <see cref="Width"/>.</summary>
-    [MethodImpl(Kernel.Inline)]
-    public int Interleaved(int cell, int terms) => (cell & -Width) * terms + Lane(cell);
+        cell + step + Step<TLane>(cell + ((step + 1) & -TLane.PacketWidth), side);
 }

@@ -56,7 +56,7 @@ internal readonly struct SparseMatrix
         }
 
         var end = LinksEnd<TLane>(row);
-        for (var link = LinksStart<TLane>(row); link < end; link += Stencil.Neighbours.Width)
+        for (var link = LinksStart<TLane>(row); link < end; link += TLane.PacketWidth)
         {
             sum = TLane.MultiplyAdd(TLane.Load(_values, link), centre - TLane.Gather(x, _columns, link), sum);
         }
@@ -69,7 +69,7 @@ internal readonly struct SparseMatrix
     {
         TLane sum = 0f;
         var end = LinksEnd<TLane>(row);
-        for (var link = LinksStart<TLane>(row); link < end; link += Stencil.Neighbours.Width)
+        for (var link = LinksStart<TLane>(row); link < end; link += TLane.PacketWidth)
         {
             sum += TLane.Load(_values, link);
         }
@@ -79,8 +79,8 @@ internal readonly struct SparseMatrix
 
     [MethodImpl(Kernel.Inline)]
     private int LinksStart<TLane>(int row) where TLane : struct, ILane<TLane> =>
-        TLane.Shared(_starts, Stencil.Neighbours.Packet(row)) + Stencil.Neighbours.Lane(row);
+        TLane.Shared(_starts, TLane.Packet(row)) + TLane.Lane(row);
 
     [MethodImpl(Kernel.Inline)]
-    private int LinksEnd<TLane>(int row) where TLane : struct, ILane<TLane> => TLane.Shared(_starts, Stencil.Neighbours.Packet(row) + 1);
+    private int LinksEnd<TLane>(int row) where TLane : struct, ILane<TLane> => TLane.Shared(_starts, TLane.Packet(row), 1);
 }

@@ -14,14 +14,13 @@ internal readonly struct Stencil(Neighbours neighbours, Field couplings, int cel
     [MethodImpl(Kernel.Inline)]
     public TLane Outflow<TLane>(int cell, TLane centre, in Field inRow, in Field otherRows) where TLane : struct, ILane<TLane>
     {
-        var at = Neighbours.Interleaved(cell, PacketTable.Sides);
-        var width = Neighbours.Width;
-        var low = TLane.Load(Couplings, at) * (centre - TLane.Load(inRow, cell - 1));
-        var high = TLane.Load(Couplings, at + width) * (centre - TLane.Load(inRow, cell + 1));
-        low = TLane.MultiplyAdd(TLane.Load(Couplings, at + 2 * width), centre - TLane.Load(otherRows, cell + Neighbours.Step<TLane>(cell, 2)), low);
-        high = TLane.MultiplyAdd(TLane.Load(Couplings, at + 3 * width), centre - TLane.Load(otherRows, cell + Neighbours.Step<TLane>(cell, 3)), high);
-        low = TLane.MultiplyAdd(TLane.Load(Couplings, at + 4 * width), centre - TLane.Load(otherRows, cell + Neighbours.Step<TLane>(cell, 4)), low);
-        high = TLane.MultiplyAdd(TLane.Load(Couplings, at + 5 * width), centre - TLane.Load(otherRows, cell + Neighbours.Step<TLane>(cell, 5)), high);
+        var at = Neighbours.Interleaved<TLane>(cell, PacketTable.Sides);
+        var low = TLane.Load(Couplings, at) * (centre - TLane.Load(inRow, cell, -1));
+        var high = TLane.Load(Couplings, at, TLane.PacketWidth) * (centre - TLane.Load(inRow, cell, 1));
+        low = TLane.MultiplyAdd(TLane.Load(Couplings, at, 2 * TLane.PacketWidth), centre - TLane.Load(otherRows, cell + Neighbours.Step<TLane>(cell, 2)), low);
+        high = TLane.MultiplyAdd(TLane.Load(Couplings, at, 3 * TLane.PacketWidth), centre - TLane.Load(otherRows, cell + Neighbours.Step<TLane>(cell, 3)), high);
+        low = TLane.MultiplyAdd(TLane.Load(Couplings, at, 4 * TLane.PacketWidth), centre - TLane.Load(otherRows, cell + Neighbours.Step<TLane>(cell, 4)), low);
+        high = TLane.MultiplyAdd(TLane.Load(Couplings, at, 5 * TLane.PacketWidth), centre - TLane.Load(otherRows, cell + Neighbours.Step<TLane>(cell, 5)), high);
         return low + high;
     }
 
@@ -32,9 +31,9 @@ internal readonly struct Stencil(Neighbours neighbours, Field couplings, int cel
 
     [MethodImpl(Kernel.Inline)]
     public TLane Coupling<TLane>(int cell, int side) where TLane : struct, ILane<TLane> =>
-        TLane.Load(Couplings, Neighbours.Interleaved(cell, PacketTable.Sides) + side * Neighbours.Width);
+        TLane.Load(Couplings, Neighbours.Interleaved<TLane>(cell, PacketTable.Sides), side * TLane.PacketWidth);
 
     [MethodImpl(Kernel.Inline)]
     public void SetCoupling<TLane>(int cell, int side, TLane value) where TLane : struct, ILane<TLane> =>
-        TLane.Store(Couplings, Neighbours.Interleaved(cell, PacketTable.Sides) + side * Neighbours.Width, value);
+        TLane.Store(Couplings, Neighbours.Interleaved<TLane>(cell, PacketTable.Sides), value, side * TLane.PacketWidth);
 }

@@ -1,11 +1,13 @@
 using System.Runtime.CompilerServices;
 using Cfd.Compute;
 
-namespace Cfd.Linear;
+namespace Cfd.Heat;
 
 /// <summary>Bounds the step from an upwind value to a face's, so that convection makes no new extreme.</summary>
 internal static class Limiter
 {
+    private const float Knee = 0.7f;
+
     /// <summary>
     /// A step whose size is kept within <paramref name="bound"/>. Up to a share of the bound it is unchanged, so a
     /// smooth field keeps its order; from there a parabola leads to the bound, since a corner would stall the iteration.
@@ -18,7 +20,4 @@ internal static class Limiter
         var kept = size - past * past / TLane.MultiplyAdd(4 * (1 - Knee), bound, Kernel.Tiny);
         return TLane.IfPositive(step, kept, 0f - kept);
     }
-
-    public static readonly float Share = Tune.Get("share", 0.75), RoomShare = Tune.Get("room", 1), Knee = Tune.Get("knee", 0.7), Theta = Tune.Get("theta", 0.6), HRoom = Tune.Get("hroom", 2), HShare = Tune.Get("hshare", 1), Smooth = Tune.Get("smooth", 1), Central = Tune.Get("central", 0.5);
-    public static void Touch() => _ = Share.ToString(System.Globalization.CultureInfo.InvariantCulture);
 }
