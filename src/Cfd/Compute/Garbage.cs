@@ -3,7 +3,10 @@ namespace Cfd.Compute;
 /// <summary>Set-up leaves large arrays behind, and an iteration allocates nothing, so no collection would come to free them.</summary>
 internal static class Garbage
 {
-    private const long WorthCollecting = 48 << 20;
+    private const long WorthCollecting = 8 << 20;
+
+    /// <summary>Under this nobody minds the memory, and the pause would show.</summary>
+    private const long SmallProcess = 160 << 20;
 
     private static long _allocatedBefore;
 
@@ -11,7 +14,7 @@ internal static class Garbage
     public static void Release()
     {
         var allocated = GC.GetTotalAllocatedBytes();
-        if (allocated - Volatile.Read(ref _allocatedBefore) > WorthCollecting)
+        if (allocated - Volatile.Read(ref _allocatedBefore) > WorthCollecting && Environment.WorkingSet > SmallProcess)
         {
             Volatile.Write(ref _allocatedBefore, allocated);
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);

@@ -49,7 +49,7 @@ internal sealed class FlowBoundaries(Domain domain, OpenFaces faces, FlowScales 
     }
 
     /// <summary>The weights of the inlets' mean pressure.</summary>
-    public float[] InletGauge() => Weights(profiles.Keys);
+    public float[] InletGauge() => Weights([.. profiles.Keys]);
 
     public List<HeldInlet> HeldInlets()
     {
@@ -69,14 +69,14 @@ internal sealed class FlowBoundaries(Domain domain, OpenFaces faces, FlowScales 
 
     private double Scaled(double pressure) => (pressure - scales.BasePressure) / scales.Pressure;
 
-    private float[] Weights(IReadOnlyCollection<Opening> openings)
+    private float[] Weights(Opening[] openings)
     {
         var weights = new float[_packets.Count];
         foreach (var opening in openings)
         {
             foreach (var (slot, weight) in Gauge(domain, faces, opening))
             {
-                weights[slot] += (float)(weight / openings.Count);
+                weights[slot] += (float)(weight / openings.Length);
             }
         }
 

@@ -1,12 +1,14 @@
 using Cfd.Compute;
 using Cfd.Grid;
-using Cfd.Linear;
 
 namespace Cfd.Flow;
 
 /// <summary>The geometry of the flow's equations, in its own units, on the device.</summary>
 internal sealed class FlowOperators
 {
+    /// <summary>Negative as a mark, and too small to matter as a weight.</summary>
+    private const float NoShear = -1e-20f;
+
     public FlowOperators(Workspace workspace, Domain domain, OpenFaces faces, FlowScales scales)
     {
         var packets = faces.Packets;
@@ -17,7 +19,8 @@ internal sealed class FlowOperators
         {
             var stencil = new ViscousStencil(domain, faces, packets.Axis(direction));
             Chunks.Run(domain.Threads, packets.Count, 2048, (first, end) => Weigh(domain, faces, scales, stencil, direction, first..end, viscous, values));
-            Momentum[direction] = new MomentumTerms(workspace.Copy(viscous), workspace.Copy(values), direction);
+            var blocks = BlockTable.Compact(viscous, ViscousStencil.AxisTerms * packets.Table.Width, out var length);
+            Momentum[direction] = new MomentumTerms(workspace.Copy(viscous.AsSpan(0, length)), workspace.Copy(blocks), workspace.Copy(values), direction);
             var areas = faces.Areas[packets.Axis(direction)];
             for (var slot = 0; slot < packets.Count; slot++)
             {
@@ -88,8 +91,9 @@ internal sealed class FlowOperators
             var first = packets.Table.Interleaved(slot, 0, ViscousStencil.Terms);
             for (var term = 0; term < ViscousStencil.Terms; term++)
             {
-                var weight = weights[term < PacketTable.Sides ? 2 * packets.Axis(term >> 1) + (term & 1) : term];
-                viscous[first + term * width] = weight < 0 && term < PacketTable.Sides ? -Kernel.Tiny : (float)(scales.Viscosity * weight * volume / scales.Length);
+                var (along, kind) = Math.DivRem(term, ViscousStencil.AxisTerms);
+                var weight = weights[ViscousStencil.AxisTerms * packets.Axis(along) + kind];
+                viscous[first + term * width] = weight < 0 && kind < 2 ? NoShear : (float)(scales.Viscosity * weight * apart * scales.Length);
             }
         }
     }

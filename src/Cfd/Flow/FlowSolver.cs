@@ -44,7 +44,7 @@ internal sealed class FlowSolver : IDisposable
         _history = backend.CreateWorkspace();
 
         // A sweep carries a change one cell on, so a finer grid needs more of them to keep the iterations few.
-        _sweepPairs = Math.Clamp((int)(domain.Rule.CellsAcross / 2 + 1), 4, (int)Tune.Get("pairs", 7));
+        _sweepPairs = Math.Clamp((int)(domain.Rule.CellsAcross / 2 + 1), 4, 7);
         _operators = new FlowOperators(_workspace, domain, faces, _scales);
         var boundaries = new FlowBoundaries(domain, faces, _scales, _operators.Profiles);
         var state = new float[FlowState.Start(4, _slots)];
@@ -60,13 +60,10 @@ internal sealed class FlowSolver : IDisposable
         _momentum = new SparseMatrix(_workspace, faces.Packets.Table, Links.None);
         _mobilities = new VectorField(_workspace, _slots);
         (_residual, _swept, _totals) = (_workspace.Zeros(_slots), _workspace.Zeros(_slots), _workspace.Zeros(2 * Kernel.TotalCount));
-        Refresh();
-        _projection!.Project(_state.Velocities, coarse is null ? 3 : 1);
-        if (coarse is null)
-        {
-            Refresh();
-        }
+        IsColdStart = coarse is null;
     }
+
+    public bool IsColdStart { get; }
 
     /// <summary>The last iteration's change of velocity over the velocity, as root mean squares.</summary>
     public double Residual { get; private set; }
@@ -76,6 +73,17 @@ internal sealed class FlowSolver : IDisposable
 
     /// <summary>The multigrid cycles so far.</summary>
     public int Cycles => _earlierCycles + (_projection?.Cycles ?? 0);
+
+    /// <summary>Makes the first iterate conserve mass, and prepares to iterate.</summary>
+    public void Begin()
+    {
+        Refresh();
+        _projection!.Project(_state.Velocities, IsColdStart ? 3 : 1);
+        if (IsColdStart)
+        {
+            Refresh();
+        }
+    }
 
     /// <summary>Finds the mobilities of the present flow, and builds the pressure correction on them.</summary>
     public void Refresh()

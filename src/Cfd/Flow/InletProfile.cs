@@ -32,13 +32,14 @@ internal static class InletProfile
         {
             var face = inlet.Faces[row];
             stencil.Weigh(inlet.FacePlace(face), weights, skippedAxis: inlet.Axis);
-            (excess[row], source[row]) = ((float)(weights[6] * face.Piece.Area), (float)(face.Piece.Area / inlet.Area));
+            (excess[row], source[row]) = ((float)((weights[2] + weights[5] + weights[8]) * face.Piece.Area), (float)(face.Piece.Area / inlet.Area));
             for (var side = 0; side < PacketTable.Sides; side++)
             {
-                if (weights[side] > 0 && rows.TryGetValue(face.Inside.Moved(side / 2, side % 2 * 2 - 1), out var column))
+                var weight = weights[side / 2 * ViscousStencil.AxisTerms + side % 2];
+                if (weight > 0 && rows.TryGetValue(face.Inside.Moved(side / 2, side % 2 * 2 - 1), out var column))
                 {
                     columns.Add(column);
-                    values.Add((float)(weights[side] * face.Piece.Area));
+                    values.Add((float)(weight * face.Piece.Area));
                 }
             }
         }

@@ -5,12 +5,16 @@ using Cfd.Linear;
 namespace Cfd.Flow;
 
 /// <summary>The fixed terms of one component's momentum equation, over control volumes of half of each cell beside the face.</summary>
-/// <param name="viscous">μ V times the weights of <see cref="ViscousStencil"/>, interleaved.</param>
-/// <param name="pressureArea">V over the distance between the two pressures; zero where the velocity is not an unknown.</param>
+/// <param name="viscous">Blocks of one axis's weights of <see cref="ViscousStencil"/>, times μ V over the pressure area.</param>
+/// <param name="blocks">For each packet and direction, where its block begins.</param>
+/// <param name="pressureArea">
+/// V over the distance between the two pressures. It is negated for a cut face, and zero where the velocity is no unknown.
+/// </param>
 /// <param name="component">The velocity's direction.</param>
-internal readonly struct MomentumTerms(Field viscous, Field pressureArea, int component)
+internal readonly struct MomentumTerms(Field viscous, Indices blocks, Field pressureArea, int component)
 {
     public readonly Field Viscous = viscous;
+    public readonly Indices Blocks = blocks;
     public readonly Field PressureArea = pressureArea;
     public readonly int Component = component;
 }
@@ -30,12 +34,11 @@ internal readonly struct AssembleMomentum(
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
         var back = stencil.Neighbours.Step<TLane>(cell, 2 * terms.Component);
-        var viscous = Neighbours.Interleaved<TLane>(cell, ViscousStencil.Terms);
-        var (signedArea, wall, centre) = (TLane.Load(terms.PressureArea, cell), TLane.Load(terms.Viscous, viscous, 6 * TLane.PacketWidth), TLane.Load(velocity, cell));
+        TLane signedArea = TLane.Load(terms.PressureArea, cell), centre = TLane.Load(velocity, cell);
         var pressureArea = TLane.Abs(signedArea);
-        var force = pressureArea * (TLane.Load(pressure, cell + back) - TLane.Load(pressure, cell)) - wall * centre;
-        TLane inflow = 0f, couplings = 0f;
-        for (var direction = 0; direction < 3; direction++, viscous += 2 * TLane.PacketWidth)
+        var force = pressureArea * (TLane.Load(pressure, cell + back) - TLane.Load(pressure, cell));
+        TLane inflow = 0f, couplings = 0f, wall = 0f;
+        for (var direction = 0; direction < 3; direction++)
         {
             var down = stencil.Neighbours.Step<TLane>(cell, 2 * direction);
             var up = stencil.Neighbours.Step<TLane>(cell, 2 * direction + 1);
@@ -56,13 +59,15 @@ internal readonly struct AssembleMomentum(
             var lowStep = TLane.IfPositive(isLowWhole, weights.Step(entry, 0, lowFlux, lower, low, high), 0.5f * low);
             var highStep = TLane.IfPositive(isHighWhole, weights.Step(entry, 1, highFlux, low, high, higher), 0.5f * high);
 
-            // A side in an outlet takes the upwind value, so backflow brings no momentum and stays bounded.
+            // A side with no shear has a tiny negative weight. In an outlet it takes the upwind value, so backflow brings no momentum and stays bounded.
+            var viscous = TLane.Shared(terms.Blocks, 3 * TLane.Packet(cell), direction) + TLane.Lane(cell);
+            wall = TLane.MultiplyAdd(pressureArea, TLane.Load(terms.Viscous, viscous, 2 * TLane.PacketWidth), wall);
             TLane lowViscous = TLane.Load(terms.Viscous, viscous), highViscous = TLane.Load(terms.Viscous, viscous, TLane.PacketWidth);
             lowStep = TLane.IfPositive(0f - lowViscous, 0f, lowStep);
             highStep = TLane.IfPositive(0f - highViscous, 0f, highStep);
 
             TLane fromBelow = TLane.Max(lowFlux, 0f), fromAbove = TLane.Max(0f - highFlux, 0f);
-            TLane lowCoupling = lowViscous + fromBelow, highCoupling = highViscous + fromAbove;
+            TLane lowCoupling = TLane.MultiplyAdd(pressureArea, lowViscous, fromBelow), highCoupling = TLane.MultiplyAdd(pressureArea, highViscous, fromAbove);
             stencil.SetCoupling(cell, 2 * direction, lowCoupling);
             stencil.SetCoupling(cell, 2 * direction + 1, highCoupling);
             force += TLane.MultiplyAdd(highCoupling, high, TLane.Abs(lowFlux) * lowStep) - TLane.MultiplyAdd(lowCoupling, low, TLane.Abs(highFlux) * highStep);
@@ -74,7 +79,7 @@ internal readonly struct AssembleMomentum(
         var diagonal = TLane.MultiplyAdd(SparseMatrix.Damping, stencil.Coupling<TLane>(cell, 0) + stencil.Coupling<TLane>(cell, 1), couplings + inertia);
         TLane.Store(excess, cell, inertia);
         TLane.Store(smoothing, cell, TLane.IfPositive(pressureArea, 1f / diagonal, 0f));
-        TLane.Store(residual, cell, forMobility != 0 ? pressureArea : force);
+        TLane.Store(residual, cell, forMobility != 0 ? pressureArea : force - wall * centre);
     }
 
     /// <summary>Through a side of the control volume: half of each of two faces.</summary>

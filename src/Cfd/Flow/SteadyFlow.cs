@@ -7,61 +7,82 @@ namespace Cfd.Flow;
 /// <summary>Solves a flow on a sequence of grids, and decides when each has converged.</summary>
 internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<string, int, double> report)
 {
-    private static readonly double Tolerance = Tune.Get("tol", 1e-3);
+    /// <summary>Of <see cref="FlowSolver.Residual"/>. A coarser grid gives only a start, which is wrong by its own error anyway.</summary>
+    private const double Tolerance = 1e-3, CoarseTolerance = 2e-3;
 
-    /// <summary>A coarser grid only gives a start, which is wrong by its own error anyway.</summary>
-    private static readonly double CoarseTolerance = Tune.Get("coarsetol", 2e-3);
+    /// <summary>The inlet pressure must have held still, to this share of the tolerance, over the window's iterations.</summary>
+    private const double StillShare = 0.4;
 
+    private const int Window = 6;
     private const int MostCoarseIterations = 150;
 
-    /// <summary>The iterations over which the inlet pressure must have held still.</summary>
-    private const int Window = 6;
+    /// <summary>The iterations before the mobilities are first renewed, after a start from nothing and from another flow.</summary>
+    private const int ColdRefresh = 10, WarmRefresh = 60;
 
-    private static readonly int WorthACoarseStart = (int)Tune.Get("worth", 15000);
+    /// <summary>Of one grid's cells across to the next coarser's.</summary>
+    private const double Ratio = 1.7;
 
-    private static readonly double FewestAcross = Tune.Get("fewest", 3);
+    private const double FewestAcross = 3;
+    private const int WorthACoarseStart = 15_000;
 
     /// <summary>Starts from a neighbour's flow where that fills nearly the same passages, and else from coarser grids.</summary>
     public FlowField Solve(Domain domain, Packets packets, FlowField? neighbour = null)
     {
         var faces = new OpenFaces(domain, packets);
-        return neighbour?.ReusedFor(domain, faces)
-            ?? Solve(domain, faces, neighbour is not null && FlowTransfer.Fits(neighbour, domain, packets) ? neighbour : CoarseStart(domain, packets), isFinest: true);
+        return neighbour?.ReusedFor(domain, faces) ?? Iterate(Start(domain, faces, neighbour), isFinest: true);
     }
 
-    private FlowField Solve(Domain domain, OpenFaces faces, FlowField? coarse, bool isFinest)
+    private static double Range(double[] values)
     {
-        var packets = faces.Packets;
+        var (least, most) = (values[0], values[0]);
+        foreach (var value in values)
+        {
+            (least, most) = (Math.Min(least, value), Math.Max(most, value));
+        }
+
+        return most - least;
+    }
+
+    /// <summary>The solver keeps nothing of the flow that it starts from, so that flow's memory is free once this returns.</summary>
+    private FlowSolver Start(Domain domain, OpenFaces faces, FlowField? neighbour)
+    {
+        var start = neighbour is not null && FlowTransfer.Fits(neighbour, domain, faces.Packets) ? neighbour : CoarseStart(domain, faces.Packets);
         backend.Profile?.Enter("flow set-up");
-        using var solver = new FlowSolver(backend, domain, faces, coarse);
+        return new FlowSolver(backend, domain, faces, start);
+    }
+
+    private FlowField Iterate(FlowSolver started, bool isFinest)
+    {
+        using var solver = started;
+        solver.Begin();
         backend.Profile?.Enter(isFinest ? "flow iterations" : "coarse flow iterations");
         var (tolerance, most) = isFinest ? (Tolerance, mostIterations) : (CoarseTolerance, Math.Min(mostIterations, MostCoarseIterations));
         var pressures = new double[Window];
-        var (iteration, converged, nextRefresh) = (0, false, coarse is null ? (int)Tune.Get("refresh0", 10) : (int)Tune.Get("refresh1", 60));
-        while (!converged && iteration < most && (iteration == 0 || double.IsFinite(solver.Residual)))
+        var (iteration, converged, nextRefresh) = (0, false, solver.IsColdStart ? ColdRefresh : WarmRefresh);
+        while (!converged && iteration < most && double.IsFinite(solver.Residual))
         {
             if (iteration == nextRefresh)
             {
+                backend.Profile?.Enter("flow set-up");
                 solver.Refresh();
                 nextRefresh += Math.Min(2 * nextRefresh, 100);
+                backend.Profile?.Enter(isFinest ? "flow iterations" : "coarse flow iterations");
             }
 
             solver.Iterate();
             pressures[iteration++ % Window] = solver.InletPressure;
             backend.Profile?.CountIteration();
             report(isFinest ? "flow" : "coarse flow", iteration, solver.Residual);
-            if (Tune.Get("trace", 0) > 0) Console.Error.WriteLine($"{iteration} {solver.Residual:E2} {solver.InletPressure:G6}");
-            converged = iteration >= Window && solver.Residual <= tolerance
-                && pressures.Max() - pressures.Min() <= Tune.Get("ptol", 0.4) * tolerance * Math.Abs(solver.InletPressure);
+            converged = iteration >= Window && solver.Residual <= tolerance && Range(pressures) <= StillShare * tolerance * Math.Abs(solver.InletPressure);
         }
 
-        if (Tune.Get("levels", 0) != 0) Console.Error.WriteLine($"flow {packets.WetCells}/{packets.Count} its {iteration} res {solver.Residual:E1}");
+        backend.Profile?.Enter("flow set-up");
         return solver.Finish(new Convergence(converged, iteration, solver.Residual, solver.Cycles));
     }
 
     private FlowField? CoarseStart(Domain domain, Packets packets)
     {
-        var cellsAcross = Math.Max(FewestAcross, domain.Rule.CellsAcross / Tune.Get("ratio", 1.7));
+        var cellsAcross = Math.Max(FewestAcross, domain.Rule.CellsAcross / Ratio);
         if (packets.WetCells < WorthACoarseStart || cellsAcross > 0.75 * domain.Rule.CellsAcross)
         {
             return null;
@@ -86,7 +107,7 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
             return null;
         }
 
-        var flow = Solve(coarse, new OpenFaces(coarse, coarsePackets), CoarseStart(coarse, coarsePackets), isFinest: false);
+        var flow = Iterate(Start(coarse, new OpenFaces(coarse, coarsePackets), null), isFinest: false);
         return flow.Convergence.Residual < 0.05 ? flow : null;
     }
 }

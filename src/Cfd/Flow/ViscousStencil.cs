@@ -10,8 +10,10 @@ namespace Cfd.Flow;
 /// </summary>
 internal sealed class ViscousStencil
 {
-    /// <summary>The weights of the six neighbours, then that of the walls.</summary>
-    public const int Terms = 7;
+    /// <summary>For one axis: the weights of the low neighbour, of the high one and of the walls.</summary>
+    public const int AxisTerms = 3;
+
+    public const int Terms = 3 * AxisTerms;
 
     private readonly Domain _domain;
     private readonly TensorGrid _grid;
@@ -26,7 +28,7 @@ internal sealed class ViscousStencil
         _walls = new WallDistances(domain, faces, axis);
     }
 
-    /// <summary>∇²u = Σ weights[side] (u_side - u) - weights[6] u at an open face, with the sides in the order x-, x+, y-, ...</summary>
+    /// <summary>∇²u = Σ over the axes of low (u_low - u) + high (u_high - u) - walls u. A side with no shear has the weight -1.</summary>
     public void Weigh(Place place, Span<double> weights, int skippedAxis = -1)
     {
         var cell = _grid.Index(place);
@@ -49,8 +51,8 @@ internal sealed class ViscousStencil
             {
                 var arm = isHigh == 0 ? low : high;
                 var weight = arm.Ratio < 0 ? 0 : 2 / (span * arm.Length);
-                weights[2 * along + isHigh] = arm.Ratio < 0 ? -1 : weight * arm.Ratio;
-                weights[6] += weight * (1 - arm.Ratio);
+                weights[AxisTerms * along + isHigh] = arm.Ratio < 0 ? -1 : weight * arm.Ratio;
+                weights[AxisTerms * along + 2] += weight * (1 - arm.Ratio);
                 scale += weight * arm.CrossSpread / 2;
             }
         }

@@ -10,31 +10,32 @@ namespace Cfd.Grid;
 /// </summary>
 internal sealed class GridRule
 {
-    /// <summary>Cells grow from a wall at this rate, and start at the size that puts N of them across the narrowest passage.</summary>
-    private static readonly double Growth = Tune.Get("growth", 2.6);
+    /// <summary>Within half the narrowest passage of a wall, cells grow at this rate.</summary>
+    private const double WallGrowth = 1.4;
 
-    private static readonly double WallGrowth = Tune.Get("wallgrowth", 1.4);
+    /// <summary>Further into the coolant, away from an outward corner, and in the solids.</summary>
+    private const double Growth = 2.6, CornerGrowth = 4, SolidGrowth = 4;
 
-    private static readonly double WallSize = WallGrowth / 2 / (Math.Exp(WallGrowth / 2) - 1);
+    /// <summary>In narrowest passages: the size at an outlet, and the longest in the coolant.</summary>
+    private const double OutletSize = 4, LongestSize = 30;
 
     /// <summary>At an outward corner, of the geometric mean of the narrowest passage and the length of the corner's walls.</summary>
-    private static readonly double CornerShare = Tune.Get("corner", 0.15);
+    private const double CornerShare = 0.15;
 
-    private const double FaceShare = 0.12;
+    /// <summary>At a heater's face, of the depth that its heat is conducted through; at its edge, of its extent.</summary>
+    private const double FaceShare = 0.12, EdgeShare = 0.4;
 
-    private const double CornerGrowth = 4;
+    /// <summary>The first cell of a solid, over the coolant's on the other side of the wall.</summary>
+    private const double DryFactor = 2.5;
 
     /// <summary>In narrowest passages: a flow that turns a corner more often than this never settles between them.</summary>
     private const double ShortRun = 20;
 
-    private static readonly double OutletSize = Tune.Get("outlet", 4);
-
-    private static readonly double LongestSize = Tune.Get("longest", 30);
-
-    private static readonly double SolidGrowth = Tune.Get("solidgrowth", 4);
-
     /// <summary>More lines than this along an axis, or cells in the bounding box, is refused.</summary>
     private const double MostLines = 1e5, MostCells = 1.5e9;
+
+    /// <summary>The size at a wall that puts exactly N cells across the narrowest passage.</summary>
+    private static readonly double WallSize = WallGrowth / 2 / (Math.Exp(WallGrowth / 2) - 1);
 
     private readonly Case _case;
     private readonly Scene _scene;
@@ -139,15 +140,15 @@ internal sealed class GridRule
 
         return high - low < MostLines * size(middle) ? size : throw TooFine();
 
-        Demand Dry(double position) => new(position, position, Tune.Get("dry", 2.5) * coolant(position), SolidGrowth / CellsAcross);
+        Demand Dry(double position) => new(position, position, DryFactor * coolant(position), SolidGrowth / CellsAcross);
     }
 
+    /// <summary>A wide passage has thicker boundary layers than the narrowest and less of the loss, so it gets larger cells, though not in proportion.</summary>
     private void AddCoolantWall(WallPatch patch)
     {
         _wetted.Add(patch.Bounds);
         if (patch.Axis < 0)
         {
-            // A wide passage has thick boundary layers, but less so than in proportion.
             var width = Math.Min(patch.Width, 2 * patch.Radius);
             HasShortRuns |= width < 2 * Narrowest;
             AddOblique(_coolant, patch, Math.Min(width, Math.Sqrt(width * Narrowest)), Growth);
@@ -156,7 +157,7 @@ internal sealed class GridRule
 
         var position = patch.Point[patch.Axis];
         var near = patch.Bounds.Grown(4 * _scene.Tolerance);
-        var size = WallSize * Narrowest * Math.Pow(Math.Clamp(patch.Width / Narrowest, 1, 100), Tune.Get("wide", 0.25));
+        var size = WallSize * Narrowest * Math.Pow(Math.Clamp(patch.Width / Narrowest, 1, 100), 0.25);
         if (_case.Outlets.Any(outlet => Math.Abs(outlet.At[patch.Axis] - position) < 4 * _scene.Tolerance && patch.Beyond == Zone.Outside))
         {
             size = near.Contains(_case.Outlets.MinBy(outlet => (outlet.At - patch.Point).Length)!.At) || !_scene.IsAligned ? OutletSize * Narrowest : size;
@@ -282,7 +283,7 @@ internal sealed class GridRule
                 }
                 else if (isInside)
                 {
-                    Solid[axis].Add(new Demand(edge, edge, Tune.Get("heateredge", 0.4) * Math.Min(face.Size[axis], 4 * depth) / CellsAcross, Growth / CellsAcross));
+                    Solid[axis].Add(new Demand(edge, edge, EdgeShare * Math.Min(face.Size[axis], 4 * depth) / CellsAcross, Growth / CellsAcross));
                     if (!_planes[axis].Exists(plane => Math.Abs(plane - edge) <= 4 * _scene.Tolerance))
                     {
                         _planes[axis].Add(edge);

@@ -12,7 +12,7 @@ internal readonly record struct SolidCell(Place Low, Place End, int Zone);
 internal sealed class SolidCells
 {
     /// <summary>A block is at most this over N times its distance from the coolant.</summary>
-    private static readonly double Reach = Tune.Get("reach", 8);
+    private const double Reach = 8;
 
     private readonly Mesh _mesh;
     private readonly TensorGrid _grid;

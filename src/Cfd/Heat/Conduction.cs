@@ -40,15 +40,7 @@ internal static class Conduction
     {
         var lists = new LinkList[(cells.Solids.Count + ChunkCells - 1) / ChunkCells + 1];
         Chunks.Run(cells.Domain.Threads, cells.Solids.Count, ChunkCells, (first, end) =>
-        {
-            var links = lists[first / ChunkCells] = new LinkList();
-            Span<FacePiece> room = stackalloc FacePiece[Mesh.MostPieces];
-            for (var number = first; number < end; number++)
-            {
-                AddHighFaces(cells, number, links, room);
-                AddInnerWalls(cells, number, links);
-            }
-        });
+            InSolids(cells, first..end, (lists[first / ChunkCells] = new LinkList()).Add));
         lists[^1] = new LinkList();
         foreach (var wall in walls)
         {
@@ -58,11 +50,22 @@ internal static class Conduction
         return LinkList.Join(lists, cells.Rows);
     }
 
+    /// <summary>Gives the two rows and the conductance of each link of some solid cells, on their high sides and within them.</summary>
+    public static void InSolids(ThermalCells cells, Range numbers, Action<int, int, double> link)
+    {
+        Span<FacePiece> room = stackalloc FacePiece[Mesh.MostPieces];
+        for (var number = numbers.Start.Value; number < numbers.End.Value; number++)
+        {
+            AddHighFaces(cells, number, link, room);
+            AddInnerWalls(cells, number, link);
+        }
+    }
+
     /// <summary>Between two centroids, along the axis.</summary>
     private static double Distance(Mesh mesh, int axis, Place low, Place high) =>
         mesh.PartOf(high, Zone.Coolant).Centroid[axis] - mesh.PartOf(low, Zone.Coolant).Centroid[axis];
 
-    private static void AddHighFaces(ThermalCells cells, int number, LinkList links, Span<FacePiece> room)
+    private static void AddHighFaces(ThermalCells cells, int number, Action<int, int, double> link, Span<FacePiece> room)
     {
         var (mesh, grid) = (cells.Domain.Mesh, cells.Domain.Grid);
         var (low, end, zone) = cells.Solids[number];
@@ -91,7 +94,7 @@ internal static class Conduction
                         if (outer == Math.Max(low[second], block.Low[second]))
                         {
                             var area = (grid.Lines[first][innerEnd] - grid.Lines[first][inner]) * (grid.Lines[second][outerEnd] - grid.Lines[second][outer]);
-                            links.Add(row, cells.Packets.Count + other, area / (resistance + cells.Resistance(cells.Solids.PartOf(other), axis, line)));
+                            link(row, cells.Packets.Count + other, area / (resistance + cells.Resistance(cells.Solids.PartOf(other), axis, line)));
                         }
 
                         inner = innerEnd - 1;
@@ -103,7 +106,7 @@ internal static class Conduction
                         if (piece.Low == zone && piece.High > Zone.Coolant)
                         {
                             var other = cells.Row(cell, piece.High);
-                            links.Add(row, other, piece.Area / (resistance + cells.Resistance(cells.PartOf(other), axis, line)));
+                            link(row, other, piece.Area / (resistance + cells.Resistance(cells.PartOf(other), axis, line)));
                         }
                     }
                 }
@@ -111,7 +114,7 @@ internal static class Conduction
         }
     }
 
-    private static void AddInnerWalls(ThermalCells cells, int number, LinkList links)
+    private static void AddInnerWalls(ThermalCells cells, int number, Action<int, int, double> link)
     {
         var (cell, zone) = (cells.Domain.Grid.Index(cells.Solids[number].Low), cells.Solids[number].Zone);
         foreach (var wall in cells.Domain.Mesh.Cut(cell)?.Walls ?? [])
@@ -119,7 +122,7 @@ internal static class Conduction
             if (wall.Front == zone)
             {
                 var resistance = cells.Resistance(wall.Front, wall.FrontDepth, wall.Normal) + cells.Resistance(wall.Back, wall.BackDepth, wall.Normal);
-                links.Add(cells.Packets.Count + number, cells.Row(cell, wall.Back), wall.Area / resistance);
+                link(cells.Packets.Count + number, cells.Row(cell, wall.Back), wall.Area / resistance);
             }
         }
     }

@@ -19,26 +19,42 @@ internal sealed class Convection
     private readonly Field _aboveColdest;
     private readonly Field _belowHottest;
 
-    /// <summary>Adds the upwind terms to a stencil that holds the conductances.</summary>
-    public Convection(Workspace workspace, HeatProblem problem, FlowField flow, Stencil stencil)
+    public Convection(Workspace workspace, HeatProblem problem, Stencil stencil, VectorField capacities)
     {
-        (_backend, _stencil) = (workspace.Backend, stencil);
-        var slots = flow.Packets.Count;
-        float[][] capacities = [new float[slots], new float[slots], new float[slots]], centroids = [new float[slots], new float[slots], new float[slots]];
-        var faceCentroids = new float[CarryHeat.FaceTerms * slots];
-        Chunks.Run(flow.Domain.Threads, slots, 4096, (first, end) => Describe(flow, first..end, capacities, centroids, faceCentroids));
-        (_capacities, _centroids) = (new VectorField(workspace, slots), new VectorField(workspace, slots));
-        for (var component = 0; component < 3; component++)
-        {
-            _backend.Write(_capacities[component], capacities[component]);
-            _backend.Write(_centroids[component], centroids[component]);
-        }
-
+        (_backend, _stencil, _capacities) = (workspace.Backend, stencil, capacities);
+        var slots = stencil.Cells;
+        var (centroids, faceCentroids) = (new float[VectorField.Start(3, slots)], new float[CarryHeat.FaceTerms * slots]);
+        Chunks.Run(problem.Cells.Domain.Threads, slots, 4096, (first, end) => Locate(problem.Cells, first..end, centroids, faceCentroids));
+        _centroids = new VectorField(workspace.Copy(centroids), slots);
         _faceCentroids = workspace.Copy(faceCentroids);
         _solids = workspace.Copy(ClosestSolids(problem.Walls, slots));
         _gradient = new VectorField(workspace, slots);
         (_aboveColdest, _belowHottest) = (workspace.Zeros(slots), workspace.Zeros(slots));
-        _backend.Run(0, slots, new AddUpwind(_capacities, stencil));
+    }
+
+    /// <summary>ρ c_p times the volume flow through each face between two cells of coolant, in W/K.</summary>
+    public static VectorField Capacities(Workspace workspace, FlowField flow)
+    {
+        var (domain, packets) = (flow.Domain, flow.Packets);
+        var capacities = new float[VectorField.Start(3, packets.Count)];
+        for (var direction = 0; direction < 3; direction++)
+        {
+            var (axis, start) = (packets.Axis(direction), VectorField.Start(direction, packets.Count));
+            for (var slot = 0; slot < packets.Count; slot++)
+            {
+                capacities[start + slot] = (float)(domain.Coolant.Density * domain.Coolant.SpecificHeat * flow.Flux(axis, slot));
+            }
+        }
+
+        foreach (var opening in domain.Openings.All)
+        {
+            foreach (var face in opening.Faces)
+            {
+                capacities[VectorField.Start(packets.Direction(opening.Axis), packets.Count) + packets.Slot(opening.FacePlace(face))] = 0;
+            }
+        }
+
+        return new VectorField(workspace.Copy(capacities), packets.Count);
     }
 
     /// <summary>Writes what second order adds to the heat through each face.</summary>
@@ -49,9 +65,10 @@ internal sealed class Convection
             _stencil.Neighbours, _capacities, _centroids, _faceCentroids, temperature, _gradient, _aboveColdest, _belowHottest, carried));
     }
 
-    private static void Describe(FlowField flow, Range slots, float[][] capacities, float[][] centroids, float[] faceCentroids)
+    /// <summary>In narrowest passages from the middle of the part, where single precision is finest.</summary>
+    private static void Locate(ThermalCells cells, Range slots, float[] centroids, float[] faceCentroids)
     {
-        var (domain, packets) = (flow.Domain, flow.Packets);
+        var (domain, packets) = (cells.Domain, cells.Packets);
         var (origin, scale) = (domain.Scene.Bounds.Centre, 1 / domain.Rule.Narrowest);
         for (var slot = slots.Start.Value; slot < slots.End.Value; slot++)
         {
@@ -65,12 +82,11 @@ internal sealed class Convection
             var centroid = scale * (domain.Mesh.PartOf(place, Zone.Coolant).Centroid - origin);
             for (var axis = 0; axis < 3; axis++)
             {
-                centroids[axis][slot] = (float)centroid[axis];
-                if (flow.Faces.Areas[axis][slot] > 0 && domain.Mesh.IsWet(cell - domain.Grid.Stride(axis)))
+                centroids[VectorField.Start(axis, packets.Count) + slot] = (float)centroid[axis];
+                if (domain.Mesh.Piece(axis, place, Zone.Coolant, Zone.Coolant) is { Area: > 0 } piece)
                 {
                     var direction = packets.Direction(axis);
-                    capacities[direction][slot] = (float)(domain.Coolant.Density * domain.Coolant.SpecificHeat * flow.Flux(axis, slot));
-                    var face = scale * (domain.Mesh.Piece(axis, place, Zone.Coolant, Zone.Coolant).Centroid - origin);
+                    var face = scale * (piece.Centroid - origin);
                     for (var coordinate = 0; coordinate < 3; coordinate++)
                     {
                         faceCentroids[packets.Table.Interleaved(slot, 3 * direction + coordinate, CarryHeat.FaceTerms)] = (float)face[coordinate];

@@ -51,7 +51,7 @@ internal sealed class HeatLoads
 
     public IReadOnlyList<PlacedHeater> Heaters { get; }
 
-    public IReadOnlyList<(Wall Wall, IReadOnlyList<OuterFace> Faces)> Walls { get; }
+    public IReadOnlyList<(Wall Wall, List<OuterFace> Faces)> Walls { get; }
 
     public IEnumerable<OuterFace> Faces => _faces.Values;
 
@@ -78,7 +78,7 @@ internal sealed class HeatLoads
                 "Where two solids overlap the later wins, so list the heated one last.");
     }
 
-    private IReadOnlyList<OuterFace> Place(Wall wall, List<string> warnings)
+    private List<OuterFace> Place(Wall wall, List<string> warnings)
     {
         var faces = Cover(wall.Face, wall.Origin, warnings);
         foreach (var face in faces)

@@ -1,14 +1,11 @@
 using Cfd.Grid;
 using Cfd.Input;
-using Cfd.Linear;
 
 namespace Cfd.Heat;
 
 /// <summary>All that the energy equation needs besides the flow, checked to have a steady solution.</summary>
 internal sealed class HeatProblem
 {
-    private Links? _links;
-
     public HeatProblem(Domain domain, Packets packets, List<string> warnings)
     {
         Cells = new ThermalCells(domain, packets);
@@ -16,8 +13,7 @@ internal sealed class HeatProblem
         Loads = new HeatLoads(Cells, warnings);
         var (source, inlets) = (domain.Case, domain.Case.Inlets);
         Base = inlets.Select(inlet => inlet.Temperature).Concat(source.Walls.Select(wall => wall.Temperature)).DefaultIfEmpty(double.NaN).Min();
-        _links = Conduction.Links(Cells, Walls);
-        Adrift = FindAdrift(_links);
+        Adrift = FindAdrift();
         if (Adrift.Length > 0)
         {
             var name = domain.Solids[Cells.PartOf(Adrift[0]).Zone - 1].Name;
@@ -37,29 +33,27 @@ internal sealed class HeatProblem
     /// <summary>The rows of unheated solid that nothing ties to a temperature.</summary>
     public int[] Adrift { get; }
 
-    /// <summary>Hands over the conductances of <see cref="Conduction.Links"/>, so that their memory goes with the solver's set-up.</summary>
-    public Links TakeLinks() => Interlocked.Exchange(ref _links, null) ?? Conduction.Links(Cells, Walls);
-
-    private int[] FindAdrift(Links links)
+    private int[] FindAdrift()
     {
-        // All the coolant that is meshed reaches an opening.
-        var isTied = new bool[Cells.Rows];
-        var front = new Stack<int>(Walls.Select(wall => wall.SolidRow).Concat(Loads.Faces.Where(face => face.Wall is not null).Select(face => face.Row)));
-        Array.Fill(isTied, true, 0, Cells.Packets.Count);
-        while (front.TryPop(out var row))
+        // Joins the rows into bodies. Row 0 of the forest is the ground, which all the meshed coolant is part of.
+        var (first, parents) = (Cells.Packets.Count - 1, new int[Cells.Solids.Count + 1]);
+        for (var node = 0; node < parents.Length; node++)
         {
-            isTied[row] = true;
-            for (var link = links.Starts[row]; link < links.Starts[row + 1]; link++)
-            {
-                if (!isTied[links.Columns[link]])
-                {
-                    isTied[links.Columns[link]] = true;
-                    front.Push(links.Columns[link]);
-                }
-            }
+            parents[node] = node;
         }
 
-        var trapped = Loads.Heaters.FirstOrDefault(heater => heater.Rows.Concat(heater.Faces.Select(face => face.Row)).Any(row => !isTied[row]));
+        Conduction.InSolids(Cells, 0..Cells.Solids.Count, (row, other, _) => Join(row - first, other - first));
+        foreach (var wall in Walls)
+        {
+            Join(0, wall.SolidRow - first);
+        }
+
+        foreach (var face in Loads.Faces)
+        {
+            Join(0, face.Wall is null ? 0 : Math.Max(face.Row - first, 0));
+        }
+
+        var trapped = Loads.Heaters.FirstOrDefault(heater => heater.Rows.Concat(heater.Faces.Select(face => face.Row)).Any(IsAdrift));
         if (trapped is not null || double.IsNaN(Base))
         {
             throw new InputException(
@@ -70,6 +64,24 @@ internal sealed class HeatProblem
                 "Close the gap to the cooled part, or add an entry under 'walls' with a temperature, or with h and ambient.");
         }
 
-        return Array.IndexOf(isTied, false) < 0 ? [] : [.. Enumerable.Range(0, isTied.Length).Where(row => !isTied[row])];
+        return [.. Enumerable.Range(Cells.Packets.Count, Cells.Solids.Count).Where(IsAdrift)];
+
+        bool IsAdrift(int row) => row > first && Root(row - first) != 0;
+
+        void Join(int one, int another)
+        {
+            (one, another) = (Root(one), Root(another));
+            parents[Math.Max(one, another)] = Math.Min(one, another);
+        }
+
+        int Root(int node)
+        {
+            while (parents[node] != node)
+            {
+                node = parents[node] = parents[parents[node]];
+            }
+
+            return node;
+        }
     }
 }

@@ -10,10 +10,10 @@ namespace Cfd.Heat;
 /// </summary>
 internal sealed class HeatSolver : IDisposable
 {
-    private static readonly int Depth = (int)Tune.Get("hdepth", 8);
+    private const int Depth = 4;
 
     /// <summary>The root mean square of the last change, and the largest, over the largest rise.</summary>
-    private static readonly double Tolerance = Tune.Get("htol", 2e-5), LocalTolerance = 100 * Tolerance;
+    private const double Tolerance = 2e-5, LocalTolerance = 2e-3;
 
     /// <summary>The imbalance over the heat that flows, and the undershoot over the largest rise.</summary>
     private const double BalanceTolerance = 4e-5;
@@ -39,12 +39,13 @@ internal sealed class HeatSolver : IDisposable
     public HeatSolver(Backend backend, HeatProblem problem, FlowField? flow, HeatField? start = null)
     {
         (_workspace, _backend, _problem, _flow) = (backend.CreateWorkspace(), backend, problem, flow);
-        var (links, packets) = (problem.TakeLinks(), problem.Cells.Packets);
+        var (links, packets) = (Conduction.Links(problem.Cells, problem.Walls), problem.Cells.Packets);
         _matrix = new SparseMatrix(_workspace, packets.Table, links);
+        var capacities = flow is null ? default : Convection.Capacities(_workspace, flow);
         if (flow is not null)
         {
             backend.Write(_matrix.Stencil.Couplings, Conduction.InCoolant(problem.Cells, flow.Faces.Areas));
-            _convection = new Convection(_workspace, problem, flow, _matrix.Stencil);
+            backend.Run(0, packets.Count, new AddUpwind(capacities, _matrix.Stencil));
         }
 
         var (excess, source) = Boundaries();
@@ -53,6 +54,8 @@ internal sealed class HeatSolver : IDisposable
         Smoother.Prepare(backend, _matrix);
         Garbage.Release();
         _multigrid = new Multigrid(_workspace, _matrix, packets.Table, links);
+        Garbage.Release();
+        _convection = flow is null ? null : new Convection(_workspace, problem, _matrix.Stencil, capacities);
         Garbage.Release();
         _anderson = new Anderson(_workspace, Depth, _matrix.Rows, _matrix.Rows);
         _carried = new VectorField(_workspace, packets.Count);
@@ -79,9 +82,8 @@ internal sealed class HeatSolver : IDisposable
             Iterate();
             _backend.Profile?.CountIteration();
             report("heat", iteration, Residual);
-            if (Tune.Get("trace", 0) > 0) Console.Error.WriteLine($"heat {iteration} {Residual:E2} {_anderson.LargestChange / _largestRise:E2} {_imbalance / heatFlow:E2} {_isBounded}");
             var isSettled = Residual <= Tolerance && _anderson.LargestChange <= LocalTolerance * _largestRise && _isBounded;
-            var isLast = iteration >= Tune.Get("hmost", mostIterations) || double.IsNaN(Residual);
+            var isLast = iteration >= mostIterations || double.IsNaN(Residual);
             if ((isSettled && Math.Abs(_imbalance) <= BalanceTolerance * heatFlow) || isLast)
             {
                 var field = new HeatField(_problem, _flow, _backend.Read(_rise), [.. Enumerable.Range(0, 3).Select(direction => _backend.Read(_carried[direction]))]);
@@ -98,7 +100,6 @@ internal sealed class HeatSolver : IDisposable
     /// <summary>Improves the temperatures, and then measures the new ones.</summary>
     public void Iterate()
     {
-        if (OneCycle) _multigrid.Cycle(_residual, _anderson.Change); else
         _multigrid.Solve(_residual, _anderson.Change);
         _backend.Run(0, _matrix.Rows, new AddScaled(_rise, 1, _anderson.Change, _anderson.Result));
         _anderson.Advance(_rise);
@@ -106,8 +107,6 @@ internal sealed class HeatSolver : IDisposable
         Residual = !double.IsFinite(_anderson.SquaredChange) ? double.NaN
             : _anderson.SquaredChange == 0 ? 0 : Math.Sqrt(_anderson.SquaredChange / _matrix.Rows) / _largestRise;
     }
-
-    private static readonly bool OneCycle = Tune.Get("honecycle", 0) > 0;
 
     public void Dispose() => _workspace.Dispose();
 

@@ -7,7 +7,7 @@ namespace Cfd.Linear;
 internal sealed class Aggregates
 {
     /// <summary>A pair is refused when the harmonic sum of its two diagonals is more than this times their coupling.</summary>
-    private static readonly float WorstQuality = Tune.Get("quality", 10);
+    private const float WorstQuality = 10;
 
     /// <summary>A row whose excess is this many times its couplings is left to the smoother.</summary>
     private const float Dominance = 4;
@@ -15,6 +15,9 @@ internal sealed class Aggregates
     private readonly Graph _graph;
     private readonly float[] _diagonals;
     private readonly int[] _last;
+    private readonly int[] _renamed;
+    private readonly float[] _coupling;
+    private readonly int[] _touched;
 
     /// <summary>Each pass halves the count at best.</summary>
     public Aggregates(Graph graph, int passes)
@@ -25,6 +28,7 @@ internal sealed class Aggregates
         First = new int[graph.Rows];
         _last = new int[graph.Rows];
         _diagonals = new float[graph.Rows];
+        (_renamed, _coupling, _touched) = (new int[graph.Rows], new float[graph.Rows], new int[graph.Rows]);
         var starts = graph.Links.Starts;
         for (var row = 0; row < graph.Rows; row++)
         {
@@ -70,38 +74,41 @@ internal sealed class Aggregates
     public (int[] Starts, int[] Members) Slice(int rows, int width)
     {
         var starts = new int[rows / width + 1];
-        var members = new List<int>(Owners.Length * 5 / 4);
-        Span<int> cursors = stackalloc int[width];
-        for (var packet = 0; packet < rows / width; starts[++packet] = members.Count)
+        var sizes = new byte[Count];
+        foreach (var owner in Owners)
         {
-            for (var lane = 0; lane < width; lane++)
+            if (owner >= 0)
             {
-                cursors[lane] = packet * width + lane < Count ? First[packet * width + lane] : -1;
-            }
-
-            while (cursors.ContainsAnyExcept(-1))
-            {
-                foreach (ref var cursor in cursors)
-                {
-                    members.Add(cursor);
-                    cursor = cursor < 0 ? -1 : Next[cursor];
-                }
+                starts[owner / width + 1] = Math.Max(starts[owner / width + 1], ++sizes[owner] * width);
             }
         }
 
-        return (starts, [.. members]);
+        for (var packet = 1; packet < starts.Length; packet++)
+        {
+            starts[packet] += starts[packet - 1];
+        }
+
+        var members = new int[starts[^1]];
+        Array.Fill(members, -1);
+        for (var aggregate = 0; aggregate < Count; aggregate++)
+        {
+            for (int row = First[aggregate], slot = starts[aggregate / width] + aggregate % width; row >= 0; row = Next[row], slot += width)
+            {
+                members[slot] = row;
+            }
+        }
+
+        return (starts, members);
     }
 
     private void Pair(float worstQuality)
     {
         var (starts, columns, _) = _graph.Links;
         var (strengths, owners, next) = (_graph.Strengths, Owners, Next);
-        var renamed = new int[Count];
-        var coupling = new float[Count];
-        var touched = new int[Count];
-        Array.Fill(renamed, -1);
+        var (renamed, coupling, touched) = (_renamed, _coupling, _touched);
+        Array.Fill(renamed, -1, 0, Count);
         var count = 0;
-        for (var group = 0; group < renamed.Length; group++)
+        for (var group = 0; group < Count; group++)
         {
             if (renamed[group] >= 0)
             {

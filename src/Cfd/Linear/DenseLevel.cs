@@ -13,7 +13,7 @@ internal interface ILevel
 /// <summary>The coarsest level, solved by its inverse in one launch.</summary>
 internal sealed class DenseLevel : ILevel
 {
-    public static readonly int MostRows = (int)Tune.Get("dense", 200);
+    public const int MostRows = 256;
 
     private readonly Backend _backend;
     private readonly Field _inverse;

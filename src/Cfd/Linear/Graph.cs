@@ -17,7 +17,9 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
         var most = couplings.Length + links.Starts[^1];
         var columns = GC.AllocateUninitializedArray<int>(most);
         var values = GC.AllocateUninitializedArray<float>(most);
-        var strengths = GC.AllocateUninitializedArray<float>(most);
+
+        // The strengths of a symmetric matrix are its values, so they get an array only when one differs.
+        var strengths = values;
         var (count, packed) = (0, packets.Cells);
         for (var row = 0; row < excess.Length; starts[++row] = count)
         {
@@ -42,8 +44,10 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
                     continue;
                 }
 
+                var reverse = couplings[packets.Interleaved(column, side ^ 1, PacketTable.Sides)];
+                strengths = reverse != value && strengths == values ? [.. values] : strengths;
                 (columns[count], values[count]) = (column, value);
-                strengths[count++] = (value + couplings[packets.Interleaved(column, side ^ 1, PacketTable.Sides)]) / 2;
+                strengths[count++] = (value + reverse) / 2;
             }
 
             for (var link = row < links.Rows ? links.Starts[row] : 0; row < links.Rows && link < links.Starts[row + 1]; link++, count++)

@@ -25,20 +25,22 @@ internal sealed class Multigrid : ILevel
 
     /// <summary>The hierarchy of a matrix as it stands, smoothing included.</summary>
     public Multigrid(Workspace workspace, SparseMatrix matrix, PacketTable packets, Links links)
-        : this(workspace, matrix, Graph.Of(workspace.Backend, matrix, packets, links), (int)Tune.Get("passes0", 3))
+        : this(workspace, matrix, Graph.Of(workspace.Backend, matrix, packets, links))
     {
     }
 
-    private Multigrid(Workspace workspace, SparseMatrix matrix, Graph graph, int passes)
+    private Multigrid(Workspace workspace, SparseMatrix matrix, Graph graph)
     {
         _backend = workspace.Backend;
         _matrix = matrix;
-        var aggregates = new Aggregates(graph, graph.Rows > 4 * DenseLevel.MostRows ? passes : 2);
+
+        // Groups of eight, which keep all the coarse levels cheaper than the fine one; or of four, if that reaches the last.
+        var aggregates = new Aggregates(graph, passes: graph.Rows > 3 * DenseLevel.MostRows ? 3 : 2);
         var coarseRows = _backend.WholePackets(aggregates.Count);
         var (starts, members) = aggregates.Slice(coarseRows, _backend.PacketWidth);
         _memberStarts = workspace.Copy(starts);
         _members = workspace.Copy(members);
-        _owners = workspace.Copy([.. aggregates.Owners, .. Enumerable.Repeat(-1, matrix.Rows - graph.Rows)]);
+        _owners = workspace.Copy(aggregates.Owners.Length == matrix.Rows ? aggregates.Owners : [.. aggregates.Owners, .. Enumerable.Repeat(-1, matrix.Rows - graph.Rows)]);
         (_coarseSource, _coarseSolution) = (workspace.Zeros(coarseRows), workspace.Zeros(coarseRows));
         (_smoothed, _direction) = (workspace.Zeros(matrix.Rows), workspace.Zeros(matrix.Rows));
         (_image, _residual) = (workspace.Zeros(matrix.Rows), workspace.Zeros(matrix.Rows));
@@ -81,7 +83,7 @@ internal sealed class Multigrid : ILevel
     }
 
     /// <summary>One cycle from zero.</summary>
-    public void Cycle(in Field source, in Field x)
+    private void Cycle(in Field source, in Field x)
     {
         Cycles++;
         Smoother.SweepFromZero(_backend, _matrix, source, _smoothed);
@@ -96,7 +98,6 @@ internal sealed class Multigrid : ILevel
 
     private static ILevel Level(Workspace workspace, Graph graph)
     {
-        if (Tune.Get("levels", 0) > 0) Console.Error.WriteLine($"level {graph.Rows} links {graph.Links.Starts[^1]}");
         if (graph.Rows <= DenseLevel.MostRows)
         {
             return new DenseLevel(workspace, graph);
@@ -105,7 +106,7 @@ internal sealed class Multigrid : ILevel
         var matrix = new SparseMatrix(workspace, PacketTable.Empty(workspace.Backend.PacketWidth), graph.Links);
         workspace.Backend.Write(matrix.Excess, graph.Excess);
         Smoother.Prepare(workspace.Backend, matrix);
-        return new Multigrid(workspace, matrix, graph, (int)Tune.Get("passes", 3));
+        return new Multigrid(workspace, matrix, graph);
     }
 
     private float Largest(in Field x)

@@ -14,6 +14,8 @@ internal sealed record PacketTable(int Width, int[] Steps, int RedCells)
 {
     public const int Sides = 6;
 
+    private readonly int _shift = int.TrailingZeroCount(Width);
+
     public int Cells => Steps.Length / Sides * Width;
 
     public static PacketTable Empty(int width) => new(width, [], 0);
@@ -21,7 +23,7 @@ internal sealed record PacketTable(int Width, int[] Steps, int RedCells)
     public bool IsSameAs(PacketTable other) => Width == other.Width && Steps.AsSpan().SequenceEqual(other.Steps);
 
     /// <summary>Negative where the neighbour's packet is not stored.</summary>
-    public int Neighbour(int cell, int side) => cell + Steps[(cell >> int.TrailingZeroCount(Width)) * Sides + side];
+    public int Neighbour(int cell, int side) => cell + Steps[(cell >> _shift) * Sides + side];
 
     /// <summary>Where a cell's value of one of <paramref name="terms"/> arrays lies, when they are interleaved by packets.</summary>
     public int Interleaved(int cell, int term, int terms) => (cell & -Width) * terms + term * Width + (cell & (Width - 1));
