@@ -1,17 +1,25 @@
+using System.Globalization;
 using Cfd.Solving;
 
 namespace Cfd.Cli;
 
-/// <summary>Progress on standard error: one line that is redrawn in a terminal, and a line now and then in a log.</summary>
-internal sealed class ProgressLine : IDisposable
+/// <summary>Progress on standard error: a bar that is redrawn in a terminal, and a plain line now and then in a log.</summary>
+internal sealed class ProgressLine(TextWriter writer, bool isTerminal) : IDisposable
 {
     private const double TerminalSeconds = 0.1;
     private const double LogSeconds = 2;
+    private const int BarWidth = 20;
 
-    private readonly bool isTerminal = !Console.IsErrorRedirected;
+    /// <summary>The bar is full when the residual has fallen this far below 1, which is about where a stage ends.</summary>
+    private const double FlowDecades = 3.5, HeatDecades = 5.5;
+
     private string stage = "";
     private double shownAt;
     private int width;
+
+    public ProgressLine() : this(Console.Error, !Console.IsErrorRedirected)
+    {
+    }
 
     public void Show(Progress progress)
     {
@@ -22,15 +30,18 @@ internal sealed class ProgressLine : IDisposable
         }
 
         (stage, shownAt) = (progress.Stage, now);
-        var line = $"{now,6:F1} s  {stage}" + (progress.Iteration > 0 ? $": iteration {progress.Iteration}, residual {progress.Residual:0.0e+0}" : "");
+        var time = now.ToString("F1", CultureInfo.InvariantCulture).PadLeft(6);
+        var state = Printout.Plain(stage) + (progress.Iteration > 0 ? FormattableString.Invariant($": iteration {progress.Iteration}, residual {progress.Residual:0.0e+0}") : "");
         if (isTerminal)
         {
-            width = Math.Max(width, line.Length);
-            Console.Error.Write('\r' + line.PadRight(width));
+            // Under 80 columns, since a line that wraps cannot be redrawn.
+            var line = $"{time} s {Bar(progress)} {state}";
+            width = Math.Min(Math.Max(width, line.Length), 79);
+            writer.Write('\r' + line.PadRight(width)[..width]);
         }
         else
         {
-            Console.Error.WriteLine(line);
+            writer.WriteLine($"{time} s  {state}");
         }
     }
 
@@ -38,7 +49,13 @@ internal sealed class ProgressLine : IDisposable
     {
         if (width > 0)
         {
-            Console.Error.Write($"\r{new string(' ', width)}\r");
+            writer.Write($"\r{new string(' ', width)}\r");
         }
+    }
+
+    private static string Bar(Progress progress)
+    {
+        var share = progress.Iteration > 0 ? -Math.Log10(progress.Residual) / (progress.Stage == "heat" ? HeatDecades : FlowDecades) : 0;
+        return $"[{new string('#', share > 0 ? (int)(BarWidth * Math.Min(share, 1)) : 0).PadRight(BarWidth, '.')}]";
     }
 }

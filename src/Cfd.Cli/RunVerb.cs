@@ -1,5 +1,6 @@
 using System.CommandLine;
 using Cfd.Compute;
+using Cfd.Reports;
 using Cfd.Results;
 using Cfd.Solving;
 
@@ -12,7 +13,7 @@ internal sealed class RunVerb
     private readonly BackendOptions backendOptions;
     private readonly Option<string> output = new("--out") { HelpName = "DIR", Description = "The folder for the results; out/<case name> by default." };
     private readonly Option<bool> noFields = new("--no-fields") { Description = "Write no field files." };
-    private readonly Option<bool> noReport = new("--no-report") { Description = "Accepted for scripts; this version writes no report." };
+    private readonly Option<bool> noReport = new("--no-report") { Description = "Write no report.html." };
     private readonly Option<bool> vtu = new("--vtu") { Description = "Write fields.vtu beside fields.hdf, for other viewers than ParaView." };
     private readonly Option<bool> profile = new("--profile") { Description = "Print the time of each stage and kernel, and write profile.json." };
 
@@ -31,7 +32,7 @@ internal sealed class RunVerb
     {
         var verb = new Verb(
             "run",
-            "Solve a case; write summary.json and the fields.",
+            "Solve a case; write summary.json, the fields and report.html.",
             "cfd run cases/heat-sink.yaml",
             "cfd run cases/heat-sink.yaml --set inlets.in.flow=50ml/min --set mesh.cells_across=16 --out out/fine");
         verb.SetAction(new RunVerb(verb).Run);
@@ -55,9 +56,14 @@ internal sealed class RunVerb
         }
 
         Outcome outcome;
+        List<Progress> history = [];
         using (var progress = new ProgressLine())
         {
-            outcome = Simulation.Run(problem, backend, progress.Show);
+            outcome = Simulation.Run(problem, backend, step =>
+            {
+                history.Add(step);
+                progress.Show(step);
+            });
         }
 
         if (fieldFiles.Length > 0)
@@ -66,11 +72,19 @@ internal sealed class RunVerb
             folder.StageFields(outcome.Fields(), fieldFiles);
         }
 
+        string[] reportFiles = parsed.GetValue(noReport) ? [] : [ResultFolder.ReportFile];
+        if (reportFiles.Length > 0)
+        {
+            backend.Profile?.Enter("report");
+            using var stream = folder.Stage(ResultFolder.ReportFile);
+            RunReport.Write(caseOptions.Name(parsed), outcome, history, Invocation.With(problem.Text), stream);
+        }
+
         var summary = outcome.Summary with { Seconds = CommandClock.Seconds };
         var profileText = StageProfile(backend, folder);
         folder.CommitRun(summary);
         Printout.Warn(summary.Warnings);
-        Console.Out.Write(SummaryText.Of(caseOptions.Name(parsed), summary, Array.ConvertAll([ResultFolder.SummaryFile, .. fieldFiles], folder.PathOf)) + profileText);
+        Console.Out.Write(SummaryText.Of(caseOptions.Name(parsed), summary, Array.ConvertAll([ResultFolder.SummaryFile, .. fieldFiles, .. reportFiles], folder.PathOf)) + profileText);
         if (!summary.Converged)
         {
             Console.Error.WriteLine("error: The run did not converge. Its results are written and marked so; do not rely on them.");

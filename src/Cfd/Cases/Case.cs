@@ -7,6 +7,9 @@ namespace Cfd.Cases;
 /// <summary>A case in SI and kelvin, with its parameters resolved and its generators expanded.</summary>
 internal sealed record Case(Origin Origin)
 {
+    /// <summary>The file as it was read, before any override; null for a case that a program built.</summary>
+    public string? Text { get; init; }
+
     /// <summary>Null exactly when there are no passages.</summary>
     public Coolant? Coolant { get; init; }
 

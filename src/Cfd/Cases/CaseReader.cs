@@ -49,6 +49,7 @@ internal static class CaseReader
         var parts = ReadGeometry(root);
         var read = OpeningReader.AddTo(new Case(new Origin(path, 0, "")), root, parts) with
         {
+            Text = text,
             Solids = parts.Solids,
             Passages = parts.Passages,
             Inserts = parts.Inserts,

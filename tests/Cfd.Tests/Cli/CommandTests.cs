@@ -33,7 +33,7 @@ public sealed class CommandTests : IDisposable
         var run = Cfd(3, "run", "cell.yaml", Coarse, "--set", "solver.max_iterations=1", "--no-fields", "--out", "short");
         Assert.Contains("NOT CONVERGED", run.Output, StringComparison.Ordinal);
         Assert.False((bool)Summary("short")["converged"]!);
-        Assert.Equal(["summary.json"], Files("short"));
+        Assert.Equal(["report.html", "summary.json"], Files("short"));
     }
 
     [Theory]

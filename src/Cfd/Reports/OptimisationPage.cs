@@ -1,0 +1,99 @@
+using Cfd.Reports.Drawing;
+using Cfd.Studies;
+using static Cfd.Reports.StudyParts;
+
+namespace Cfd.Reports;
+
+/// <summary>A search: its winner, its course or its Pareto front, and every trial.</summary>
+internal static class OptimisationPage
+{
+    public static Page Of(OptimisationResult result)
+    {
+        var page = new Page(result.Name, "Cfd optimisation");
+        var keys = Keys(result.Trials.Select(trial => trial.Run), result.Objectives.Select(objective => objective.Key));
+        var aim = string.Join(" and ", result.Objectives.Select(objective => $"{(objective.Maximised ? "maximise" : "minimise")} {objective.Key}"));
+        page.Verdict(result.Best is { Feasible: true }, Verdict(result),
+            $"{result.Solves} solves to {aim}{(result.Constraints.Count > 0 ? $", with {string.Join(" and ", result.Constraints)}" : "")}.");
+        if (result.Best is { } best)
+        {
+            page.Tiles(keys.Take(4).Select(key => new Tile(Units.Of(key).Name, Units.Of(key).Text(best.Run.Figure(key)), Units.Of(key).Unit, "on the case's own grid")));
+        }
+
+        page.Warnings([.. result.Warnings, .. Messages(result.Trials.Select((trial, index) => ($"Trial {index + 1}", trial.Run)))]);
+        if (result.Objectives.Count > 1)
+        {
+            AddFront(page, result, keys);
+        }
+
+        page.Heading("The search");
+        if (result.Objectives.Count == 1)
+        {
+            page.Figure(Course(result), "The trials in the order made, on the coarse grid.");
+        }
+
+        foreach (var objective in result.Objectives)
+        {
+            for (var varied = 0; varied < result.Keys.Count; varied++)
+            {
+                page.Figure(Against(result, varied, objective.Key), $"The trials by {result.Keys[varied]}{(result.Keys.Count > 1 ? ", whatever their other values" : "")}.");
+            }
+        }
+
+        page.Heading("Trials on the coarse grid");
+        page.Table(["Trial", .. result.Keys, .. Titles(keys), "Outcome"], result.Trials.Select((trial, index) => (string[])
+            [$"{index + 1}", .. trial.Values, .. Cells(trial.Run, keys), trial.Feasible ? "feasible" : trial.Run.Converged ? "infeasible" : Status(trial.Run)]));
+        return page;
+    }
+
+    private static string Verdict(OptimisationResult result) => result.Best is not { } best
+        ? "No trial was feasible."
+        : $"{(result.Objectives.Count > 1 ? "The knee of the front" : "The best design found")}: {Settings(result.Keys, best.Values)}."
+            + (best.Feasible ? "" : best.Run.Converged ? " On the case's own grid it breaks a constraint." : " On the case's own grid it did not converge.");
+
+    private static void AddFront(Page page, OptimisationResult result, string[] keys)
+    {
+        var (across, up) = (result.Objectives[0].Key, result.Objectives[1].Key);
+        var chart = new Chart(Units.Of(across).Title, Units.Of(up).Title).Add("Pareto front", Stroke.LineAndDots, result.Front.Select(SampleOf));
+        var others = result.Trials.Where(trial => !result.Front.Contains(trial)).ToList();
+        page.Heading("Pareto front");
+        page.Figure(WithDesigns(chart, others, result.Best, "beaten", SampleOf), "No trial beats a design on the front in both objectives.");
+        page.Table([.. result.Keys, .. Titles(keys)], result.Front.Select(design => (string[])[.. design.Values, .. Cells(design.Run, keys)]));
+
+        Sample SampleOf(Design design) => new(Plotted(design.Run, across), Plotted(design.Run, up), 0, Settings(result.Keys, design.Values));
+    }
+
+    private static Markup? Course(OptimisationResult result)
+    {
+        var ((key, isMaximised), leaders, samples) = (result.Objectives[0], new List<Sample>(), new Dictionary<Design, Sample>(ReferenceEqualityComparer.Instance));
+        foreach (var (index, trial) in result.Trials.Index())
+        {
+            var sample = samples[trial] = new Sample(index + 1, Plotted(trial.Run, key), 0, Settings(result.Keys, trial.Values));
+            if (leaders.Count > 0)
+            {
+                leaders.Add(leaders[^1] with { X = sample.X });
+            }
+
+            if (trial.Feasible && (leaders.Count == 0 || sample.Y > leaders[^1].Y == isMaximised))
+            {
+                leaders.Add(sample);
+            }
+        }
+
+        var chart = new Chart("Trial", Units.Of(key).Title) { CountsAcross = true }.Add("best so far", Stroke.Line, leaders);
+        return WithDesigns(chart, result.Trials, null, "feasible", design => samples[design]);
+    }
+
+    private static Markup? Against(OptimisationResult result, int varied, string key)
+    {
+        List<Design> designs = result.Best is null ? [.. result.Trials] : [.. result.Trials, result.Best];
+        var (title, positions) = StudyParts.Axis(result.Keys[varied], designs.Select(design => design.Values[varied]), designs.Select(design => design.Numbers[varied]));
+        return WithDesigns(new Chart(title, Units.Of(key).Title), result.Trials, result.Best, "feasible", design =>
+            new Sample(positions[designs.IndexOf(design)], Plotted(design.Run, key), 0, Settings(result.Keys, design.Values)));
+    }
+
+    private static Markup? WithDesigns(Chart chart, IReadOnlyList<Design> trials, Design? best, string feasibleName, Func<Design, Sample> sample) => chart
+        .Add(feasibleName, Stroke.Dots, trials.Where(trial => trial.Feasible).Select(sample))
+        .Add("infeasible", Stroke.Rings, trials.Where(trial => !trial.Feasible).Select(sample))
+        .Add("winner, on the case's own grid", Stroke.Diamonds, best is null ? [] : [sample(best)])
+        .Draw();
+}

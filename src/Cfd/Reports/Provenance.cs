@@ -1,0 +1,21 @@
+using Cfd.Reports.Drawing;
+
+namespace Cfd.Reports;
+
+/// <summary>What reproduces a report: the command as a shell takes it, and the text of its case file where it has just one.</summary>
+internal sealed record Provenance(string Command, string? CaseText)
+{
+    /// <summary>A longer file is mostly coordinates, and would fill many pages.</summary>
+    private const int MostCharacters = 40_000;
+
+    public void AddTo(Page page)
+    {
+        page.Heading("To reproduce it");
+        page.Paragraph($"Cfd {typeof(Provenance).Assembly.GetName().Version!.ToString(3)} on .NET {Environment.Version}, with this command{(CaseText is null ? "" : " and case file")}:");
+        page.Listing(Command);
+        if (CaseText is { } text)
+        {
+            page.Listing(text.Length > MostCharacters ? $"{text[..MostCharacters]}\n… The rest of the file is left out." : text.ReplaceLineEndings("\n"));
+        }
+    }
+}

@@ -1,0 +1,82 @@
+using Cfd.Reports.Drawing;
+using Cfd.Results;
+using static Cfd.Reports.Drawing.Numbers;
+using static Cfd.Reports.Units;
+
+namespace Cfd.Reports;
+
+/// <summary>The numbers of a run's report.</summary>
+internal static class RunTables
+{
+    public static IEnumerable<Tile> KeyFigures(Summary summary)
+    {
+        if (summary.MaxSolidTemperature is { } hottest)
+        {
+            yield return new Tile("Hottest solid", Celsius(hottest), "°C", summary.InletTemperature is { } inlet ? $"{Rounded(hottest - inlet, 3)} K over the inlet" : "");
+        }
+
+        if (summary.ThermalResistance is { } resistance)
+        {
+            yield return new Tile("Thermal resistance", Rounded(resistance), "K/W", summary.MassFlow is null ? "hottest solid to coldest wall" : "hottest solid to inlet");
+        }
+
+        if (summary.MassFlow is { } flow)
+        {
+            yield return new Tile("Pressure drop", Rounded(summary.PressureDrop / 1e3), "kPa", "inlet to outlet");
+            yield return new Tile("Pumping power", Rounded(summary.PumpingPower * 1e3), "mW");
+            yield return new Tile("Mass flow", Rounded(flow * 1e3), "g/s", summary.Convection is { } channels ? $"Reynolds number {Rounded(channels.Reynolds, 3)}" : "");
+            yield return new Tile("Outlet temperature", Celsius(summary.OutletTemperature), "°C", $"inlet {Celsius(summary.InletTemperature)} °C");
+        }
+
+        if (summary.Heaters.Count > 0)
+        {
+            yield return new Tile("Heat input", Rounded(summary.HeatInput), "W");
+        }
+
+        if (summary.Convection is { WettedCoefficient: { } coefficient } convection)
+        {
+            yield return new Tile("Mean h, wetted area", Rounded(coefficient), "W/(m² K)", $"Nusselt number {Rounded(convection.Nusselt, 3)}");
+        }
+    }
+
+    public static void AddHeaters(Page page, Summary summary) => page.Table(
+        ["Heater", "Power, W", "Mean, °C", "Peak, °C", "Lowest, °C", "Span, K"],
+        summary.Heaters.Select(heater => new[]
+        {
+            heater.Name, Rounded(heater.Power), Celsius(heater.MeanTemperature), Celsius(heater.MaxTemperature), Celsius(heater.MinTemperature), Rounded(heater.Span, 3),
+        }));
+
+    public static void AddPlaces(Page page, Summary summary)
+    {
+        page.Heading("Openings, sections, walls and probes");
+        string[] columns = ["Area, mm²", "Mass flow, g/s", "Pressure, kPa", "Bulk, °C"];
+        page.Table(["Opening", .. columns], summary.Inlets.Select(inlet => Row(inlet, " (inlet)")).Concat(summary.Outlets.Select(outlet => Row(outlet, " (outlet)"))));
+        page.Table(["Section", .. columns, "Reynolds number"], summary.Sections.Select(section => (string[])[
+            .. Row(new OpeningFigures(section.Name, section.Area, section.MassFlow, section.Pressure, section.BulkTemperature), ""), Rounded(section.Reynolds, 3)]));
+        page.Table(["Wall", "Heat out, W", "Mean, °C"], summary.Walls.Select(wall => new[] { wall.Name, Rounded(wall.Heat), Celsius(wall.MeanTemperature) }));
+        page.Table(
+            ["Probe", "Temperature, °C", "Pressure, kPa", "Speed, m/s"],
+            summary.Probes.Select(probe => new[] { probe.Name, Celsius(probe.Temperature), Rounded(probe.Pressure / 1e3), Rounded(probe.Velocity?.Length) }));
+
+        static string[] Row(OpeningFigures opening, string kind) =>
+            [opening.Name + kind, Rounded(opening.Area * 1e6), Rounded(opening.MassFlow * 1e3), Rounded(opening.Pressure / 1e3), Celsius(opening.Temperature)];
+    }
+
+    public static IEnumerable<string[]> Balances(Summary summary)
+    {
+        if (summary.MassFlow is not null)
+        {
+            yield return ["Mass imbalance, relative", Rounded(summary.MassImbalance, 2)];
+        }
+
+        yield return ["Energy imbalance, relative", Rounded(summary.EnergyImbalance, 2)];
+        yield return ["Flow iterations", Fixed(summary.FlowIterations, 0)];
+        yield return ["Heat iterations", Fixed(summary.HeatIterations, 0)];
+        yield return ["Cells across the narrowest gap", Rounded(summary.CellsAcross, 3)];
+        yield return ["Coolant cells", Count(summary.FluidCells)];
+        yield return ["Solid cells", Count(summary.SolidCells)];
+        yield return ["Coolant volume, mm³", Rounded(summary.FluidVolume * 1e9)];
+        yield return ["Wetted area, mm²", Rounded(summary.WettedArea * 1e6)];
+        yield return ["Solved on", $"{summary.Backend} ({summary.Device})"];
+    }
+}
