@@ -2,6 +2,7 @@
 # ./run.sh          solves the flagship case
 # ./run.sh ARGS     builds if the sources have changed, and then is `cfd ARGS`
 # ./run.sh test     runs the tests; further arguments go to `dotnet test`
+# ./run.sh bench    measures speed and memory beside OpenFOAM; see --help
 set -euo pipefail
 
 script=${BASH_SOURCE[0]}
@@ -65,6 +66,14 @@ if [[ ${1:-} == test ]]; then
   exit
 fi
 
+if [[ ${1:-} == bench ]]; then
+  shift
+  # The system's Python is the one that sees the packages from apt.
+  python=/usr/bin/python3
+  [[ -x $python ]] || python=python3
+  exec "$python" -B "$root/validation/bench.py" "$@"
+fi
+
 if ! is_current; then
   mkdir -p "$work"
   # A second run.sh waits here, and then finds the build done.
@@ -74,5 +83,5 @@ if ! is_current; then
   ) 9>"$work/lock" >&2 </dev/null
 fi
 
-(($# > 0)) || set -- run "$root/cases/heat-sink.yaml"
+(($# > 0)) || set -- run "$root/cases/y-sink.yaml"
 exec dotnet "$work/cfd/Cfd.Cli.dll" "$@"

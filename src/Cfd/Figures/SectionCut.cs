@@ -14,7 +14,8 @@ internal sealed class SectionCut
     private readonly TensorGrid _grid;
     private readonly int _axis;
     private readonly double _position;
-    private readonly (Place Place, double Share)[] _columns;
+    private readonly Place[] _columns;
+    private readonly Dictionary<int, List<WetCell>> _layers = [];
     private readonly int _layer;
 
     public SectionCut(Domain domain, Section section)
@@ -24,7 +25,7 @@ internal sealed class SectionCut
         _axis = rectangle.ThinnestAxis;
         _position = rectangle.Low[_axis];
         var (low, high) = (_grid.Locate(rectangle.Low).With(_axis, 0), _grid.Locate(rectangle.High).With(_axis, 0));
-        _columns = [.. TensorGrid.Between(low, high).Select(place => (place, Overlap(place, 1) * Overlap(place, 2))).Where(column => column.Item2 > 0)];
+        _columns = [.. TensorGrid.Between(low, high)];
 
         // On a step in the passage, the section belongs to the narrower side: there all of it is open.
         var tolerance = 4 * domain.Scene.Tolerance;
@@ -34,13 +35,6 @@ internal sealed class SectionCut
         {
             throw new InputException(
                 section.Origin, $"The rectangle from {rectangle.Low.InMillimetres()} to {rectangle.High.InMillimetres()} cuts no coolant.", "Lay it across a passage.");
-        }
-
-        double Overlap(Place place, int turn)
-        {
-            var axis = (_axis + turn) % 3;
-            var length = Math.Min(rectangle.High[axis], _grid.Lines[axis][place[axis] + 1]) - Math.Max(rectangle.Low[axis], _grid.Lines[axis][place[axis]]);
-            return length > domain.Scene.Tolerance ? length / _grid.Width(axis, place[axis]) : 0;
         }
     }
 
@@ -77,8 +71,32 @@ internal sealed class SectionCut
             diameter, coolant.Density * momentum.Length / volume * diameter / coolant.Viscosity, null);
     }
 
-    private IEnumerable<(Place Place, double Share)> WetCells(int layer) => _columns
-        .Select(column => (Place: column.Place.With(_axis, layer), column.Share)).Where(column => _domain.Mesh.IsWet(_grid.Index(column.Place)));
+    private List<WetCell> WetCells(int layer)
+    {
+        if (!_layers.TryGetValue(layer, out var cells))
+        {
+            _layers[layer] = cells = [];
+            foreach (var column in _columns)
+            {
+                var place = column.With(_axis, layer);
+                if (_domain.Mesh.IsWet(_grid.Index(place)) && Overlap(place, (_axis + 1) % 3) * Overlap(place, (_axis + 2) % 3) is > 0 and var share)
+                {
+                    cells.Add(new WetCell(place, share));
+                }
+            }
+        }
+
+        return cells;
+    }
+
+    /// <summary>The share of a cell's coolant within the rectangle along one axis. That of a cut cell is taken to centre on its centroid.</summary>
+    private double Overlap(Place place, int axis)
+    {
+        var centre = _domain.Mesh.PartOf(place, Zone.Coolant).Centroid[axis];
+        var reach = Math.Min(centre - _grid.Lines[axis][place[axis]], _grid.Lines[axis][place[axis] + 1] - centre);
+        var length = Math.Min(Section.Rectangle.High[axis], centre + reach) - Math.Max(Section.Rectangle.Low[axis], centre - reach);
+        return length > 1e-6 * reach ? length / (2 * reach) : 0;
+    }
 
     private double Area(int layer) => WetCells(layer).Sum(cell => cell.Share * _domain.Mesh.WetVolume(cell.Place)) / _grid.Width(_axis, layer);
 
@@ -132,4 +150,6 @@ internal sealed class SectionCut
         double Mean(int layer) => WetCells(layer).Sum(cell => cell.Share * _domain.Mesh.WetVolume(cell.Place) * heat.Flow!.Pressure(heat.Flow.Packets.Slot(cell.Place)))
             / (Area(layer) * _grid.Width(_axis, layer));
     }
+
+    private sealed record WetCell(Place Place, double Share);
 }

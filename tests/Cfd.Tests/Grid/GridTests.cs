@@ -1,0 +1,59 @@
+using Cfd.Geometry;
+using Cfd.Grid;
+using Cfd.Input;
+using Cfd.Solving;
+using CsCheck;
+
+namespace Cfd.Tests.Grid;
+
+public class GridTests
+{
+    [Theory]
+    [InlineData(4)]
+    [InlineData(7)]
+    [InlineData(16)]
+    [InlineData(25)]
+    public void TheNarrowestPassageGetsTheCellsAskedFor(int cells)
+    {
+        var domain = Domain.Of(Solve.File("cases/unit-cell.yaml", $"mesh.cells_across={cells}"), 1);
+        Assert.Equal(cells, domain.Grid.NearestLine(2, 2.38e-3) - domain.Grid.NearestLine(2, 2e-3));
+    }
+
+    [Fact]
+    public void OnlyTheCellsThatExistAreStored()
+    {
+        var domain = Domain.Of(Solve.File("cases/heat-sink.yaml"), 1);
+        var packets = new Packets(domain, 8);
+        Assert.InRange(packets.Count, packets.WetCells, 1.35 * packets.WetCells);
+        Assert.True(packets.Count + new SolidCells(domain).Count < domain.Grid.Cells / 2);
+    }
+
+    [Fact]
+    public void ExactAndSampledCutsOfAPlaneAgree() => Gen.Double[-1, 1].Array[4].ForSeededDraws(60, draw =>
+    {
+        // The flat end of a large cylinder is a plane in any direction.
+        var (cell, normal) = (new Bounds(new(-0.5, -1, -0.25), new(0.5, 1, 0.25)), new Vector3D(draw[0], draw[1], draw[2] + 1e-3).Normalized());
+        var scene = new Scene([new Layer(new Box(cell.Grown(1)), 1), new Layer(new Cylinder(0.2 * draw[3] * normal, 5 * normal, 10), Zone.Coolant)]);
+        var (exact, sampled) = (PlanarCut.Cut(new CuttingPlane(normal, 0.2 * draw[3], Zone.Coolant, 1, 0), cell), new SampledCut(scene).Cut(cell));
+        var (wet, other) = (exact.Parts[exact.Find(Zone.Coolant)], sampled.Parts[sampled.Find(Zone.Coolant)]);
+        Assert.Equal(wet.Volume, other.Volume, 0.01);
+        Assert.InRange((wet.Centroid - other.Centroid).Length, 0, 0.03);
+        Assert.Equal(1, exact.Parts.Sum(part => part.Volume), 1e-12);
+    });
+
+    [Theory]
+    [InlineData("inlets.in.at=[1, 0, 1]", "inlets.in", "is on no opening")]
+    [InlineData("outlets.out.at=[0, 0.1, 2.1]", "outlets.out", "the same opening")]
+    [InlineData("heaters.chip.face={from: [0, -0.75, 1], to: [30, 0.75, 1]}", "heaters.chip", "no outer face")]
+    [InlineData("inserts=[{material: copper, box: {from: [9, -0.75, 0], to: [10, 0.75, 2.38]}}]", "inlets.in", "no path to an outlet")]
+    [InlineData("sections.upstream.to=[1, 0.75, 1]", "sections.upstream", "cuts no coolant")]
+    [InlineData("probes.tc1.at=[4, 3, 1]", "probes.tc1", "in no solid")]
+    [InlineData("mesh.cells_across=900", "mesh", "too large")]
+    public void WhatOnlyTheGridCanTellIsRefusedBeforeSolving(string change, string entry, string cause)
+    {
+        var error = Assert.Throws<InputException>(() => Simulation.Check(Solve.File("cases/unit-cell.yaml", change)));
+        Assert.Equal(entry, error.Origin.Entry);
+        Assert.Contains(cause, error.Cause, StringComparison.Ordinal);
+        Assert.NotEmpty(error.Remedy);
+    }
+}

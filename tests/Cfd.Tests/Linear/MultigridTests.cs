@@ -1,0 +1,91 @@
+using Cfd.Compute;
+using Cfd.Linear;
+using CsCheck;
+
+namespace Cfd.Tests.Linear;
+
+public class MultigridTests
+{
+    [Theory]
+    [InlineData(16, 1, 1)]
+    [InlineData(40, 1, 1)]
+    [InlineData(40, 20, 1)]
+    [InlineData(40, 20, 100)]
+    [InlineData(40, 1, 10_000)]
+    [InlineData(40, 20, 10_000)]
+    public void FiveDigitsTakeFewCyclesOnStretchedCellsAndAcrossJumps(int side, double stretch, double ratio)
+    {
+        for (var axis = 0; axis < 3; axis++)
+        {
+            var (list, excess) = (new LinkList(), new float[side * side * side]);
+            for (var cell = 0; cell < excess.Length; cell++)
+            {
+                for (int along = 0, stride = 1; along < 3; along++, stride *= side)
+                {
+                    if (cell / stride % side < side - 1)
+                    {
+                        list.Add(cell, cell + stride, (along == axis ? 1 / stretch : stretch) * 2 / (Resistivity(cell) + Resistivity(cell + stride)));
+                    }
+                }
+
+                excess[cell] = cell % side == 0 ? (float)(stretch / Resistivity(cell)) : 0;
+            }
+
+            Assert.InRange(Cycles(list, excess, seed: axis), 2, 36);
+        }
+
+        // Channels of the poorer conductor run through the better one.
+        double Resistivity(int cell) => cell / side % side % 8 < 3 && cell / (side * side) > side / 2 ? ratio : 1;
+    }
+
+    [Fact]
+    public void AnyConnectedNetworkIsSolved() => Gen.Select(Gen.Int[1, 3000], Gen.Int).ForSeededDraws(12, draw =>
+    {
+        var (random, list, excess) = (new Random(draw.Item2), new LinkList(), new float[draw.Item1]);
+        for (var row = 1; row < excess.Length; row++)
+        {
+            list.Add(row, row - 1, Math.Exp(4 * random.NextDouble()));
+            list.Add(row, Math.Max(0, row - random.Next(1, 50)), Math.Exp(4 * random.NextDouble()));
+        }
+
+        excess[random.Next(excess.Length)] = 10;
+        Assert.InRange(Cycles(list, excess, draw.Item2), 2, 60);
+    });
+
+    [Fact]
+    public void AggregatesNeverJoinTwoChannels()
+    {
+        var list = new LinkList();
+        for (var row = 2; row < 400; row++)
+        {
+            list.Add(row, row - 2, 1);
+        }
+
+        var links = LinkList.Join([list], 400);
+        var aggregates = new Aggregates(new Graph(links, links.Values, new float[400]), passes: 3);
+        Assert.InRange(aggregates.Count, 50, 140);
+        Assert.All(Enumerable.Range(0, 400).GroupBy(row => aggregates.Owners[row]), rows => Assert.Single(rows.DistinctBy(row => row % 2)));
+    }
+
+    /// <summary>Solves for a known smooth answer with some noise on it, and checks it.</summary>
+    private static int Cycles(LinkList list, float[] excess, int seed)
+    {
+        var (links, random) = (LinkList.Join([list], excess.Length), new Random(seed));
+        var exact = Enumerable.Range(0, excess.Length).Select(row => Math.Sin(3.0 * row / excess.Length) + 0.01 * random.NextDouble()).ToArray();
+        var right = Enumerable.Range(0, excess.Length).Select(row => (float)(excess[row] * exact[row] + Enumerable
+            .Range(links.Starts[row], links.Starts[row + 1] - links.Starts[row]).Sum(link => links.Values[link] * (exact[row] - exact[links.Columns[link]])))).ToArray();
+
+        using var backend = Backends.Open(BackendKind.Cpu, 1);
+        using var workspace = backend.CreateWorkspace();
+        var noPackets = PacketTable.Empty(backend.PacketWidth);
+        var matrix = new SparseMatrix(workspace, noPackets, links);
+        var (source, x) = (workspace.Zeros(matrix.Rows), workspace.Zeros(matrix.Rows));
+        backend.Write(matrix.Excess, excess);
+        backend.Write(source, right);
+        Smoother.Prepare(backend, matrix);
+        var multigrid = new Multigrid(workspace, matrix, noPackets, links);
+        Assert.True(multigrid.Converge(source, x, 1e-5, 200));
+        Assert.InRange(backend.Read(x).Zip(exact, (value, expected) => Math.Abs(value - expected)).Max(), 0, 1e-3);
+        return multigrid.Cycles;
+    }
+}

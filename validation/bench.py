@@ -1,0 +1,181 @@
+"""Measures the product beside tuned OpenFOAM on the same two cores. `./run.sh bench` runs this."""
+
+from __future__ import annotations
+
+import argparse
+import statistics
+import subprocess
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from timing import ROOT, Run, has_peer, medians, ours, peer, pin_to_cores
+
+SINK, UNIT_CELL = "cases/heat-sink.yaml", "cases/unit-cell.yaml"
+PEER_ACROSS_FOR_TWO_PERCENT = 11
+# Cells across, ours and the peer's, that give each about 650,000 coolant cells.
+EQUAL_COUNTS = {SINK: (13.5, PEER_ACROSS_FOR_TWO_PERCENT), "validation/cases/serpentine.yaml": (30, 29),
+                "validation/cases/pin-field.yaml": (17, 26)}
+QUIET = ("--no-fields", "--no-report")
+
+
+class Bench:
+    """Each part prints a Markdown table. A peer run that two parts need is made once."""
+
+    def __init__(self, repeats: int, plot: Path | None) -> None:
+        self.repeats, self.plot = repeats, plot
+        self.peer_runs: dict[tuple[str, int], Run] = {}
+
+    def pair(self, case: str, across: float | None, peer_across: int) -> list[str]:
+        commands: list[Callable[[], Run]] = [partial(ours, case, across)]
+        if has_peer() and (case, peer_across) not in self.peer_runs:
+            commands.append(partial(peer, case, peer_across))
+        mine, *others = medians(self.repeats, *commands)
+        self.peer_runs |= {(case, peer_across): other for other in others}
+        row = [Path(case).stem, *columns(mine)]
+        if other := self.peer_runs.get((case, peer_across)):
+            row += [*columns(other), f"{other.seconds / mine.seconds:.1f}", f"{other.peak_bytes / mine.peak_bytes:.1f}"]
+        return row
+
+    def compare(self, title: str, rows: list[list[str]]) -> None:
+        side = ["Coolant cells", "Error", "Seconds", "MB"]
+        heads = ["Case", *side, *(f"Peer: {head}" for head in side), "Times sooner", "Times less memory"]
+        table(title, heads[:len(rows[0])], rows)
+
+    def headline(self) -> None:
+        """Default settings against the peer: at 2 % on the heat sink, and at 12 across on the unit cell."""
+        self.compare("Default settings",
+                     [self.pair(SINK, None, PEER_ACROSS_FOR_TWO_PERCENT), self.pair(UNIT_CELL, None, 12)])
+
+    def equal(self) -> None:
+        """Both solvers at about 650,000 coolant cells."""
+        self.compare("Equal counts of coolant cells", [self.pair(case, *grids) for case, grids in EQUAL_COUNTS.items()])
+
+    def cut(self) -> None:
+        """The cost of an iteration with cut cells and without."""
+        cases = {SINK: 13.5, "cases/y-sink.yaml": 24, "cases/pin-field.yaml": 18}
+        runs = medians(self.repeats, *(partial(ours, case, n, "--profile", *QUIET) for case, n in cases.items()))
+        costs = [[run.profile["stages"][f"{name} iterations"]["seconds"] * 1e9
+                  / run.profile["stages"][f"{name} iterations"]["iterations"] / cells
+                  for name, cells in (("flow", run.coolant_cells), ("heat", run.cells))] for run in runs]
+        table("Cut cells",
+              ["Case", "Coolant cells", "Flow, ns a cell and iteration", "Over boxes", "Heat", "Over boxes"],
+              [[Path(run.case).stem, f"{run.coolant_cells:,}", f"{flow:.0f}", f"{flow / costs[0][0]:.2f}",
+                f"{heat:.0f}", f"{heat / costs[0][1]:.2f}"] for run, (flow, heat) in zip(runs, costs)])
+
+    def scaling(self) -> None:
+        """Time and memory from 12 to 26 cells across, over the memory of a case of a few cells."""
+        least, *runs = medians(self.repeats, partial(ours, UNIT_CELL, 2), partial(ours, SINK, 12),
+                               partial(ours, SINK, 26))
+        table(f"Scaling on the heat sink; the runtime's own memory is {least.peak_bytes / 1e6:.0f} MB",
+              ["Across", "Cells", "Times", "Iterations", "Seconds", "Times", "Bytes a cell"],
+              [[f"{run.summary['cells_across']:g}", f"{run.cells:,}", f"{run.cells / runs[0].cells:.1f}",
+                str(run.summary["iterations"]), f"{run.seconds:.1f}", f"{run.seconds / runs[0].seconds:.1f}",
+                f"{(run.peak_bytes - least.peak_bytes) / run.cells:.0f}"] for run in runs])
+
+    def kernels(self) -> None:
+        """Bandwidth on a grid far larger than the cache, and what a second thread gains."""
+        command = partial(ours, SINK, 16, "--profile", *QUIET, "--threads")
+        rounds = [(command("1"), command("2")) for _ in range(self.repeats)]
+        profile = sorted((two for _, two in rounds), key=lambda run: run.loop_seconds)[len(rounds) // 2].profile
+        kernels = sorted(profile["kernels"].items(), key=lambda kernel: -kernel[1]["seconds"])
+        total, shown, rows = sum(cost["seconds"] for _, cost in kernels), 0.0, []
+        while shown < 0.8 * total:
+            name, cost = kernels.pop(0)
+            shown += cost["seconds"]
+            rows.append([name, f"{cost['seconds'] / total:.0%}",
+                         f"{cost['bytes'] / cost['seconds'] / profile['triad_bytes_per_s']:.0%}",
+                         f"{cost['operations'] / cost['seconds'] / profile['peak_operations_per_s']:.0%}",
+                         f"{cost['operations'] / cost['bytes']:.1f}"])
+        moved = sum(cost["bytes"] for cost in profile["kernels"].values())
+        table(f"Kernels at {rounds[0][1].cells:,} cells; the triad moves {profile['triad_bytes_per_s'] / 1e9:.0f} GB/s,"
+              f" and the whole solve {moved / 1e9:.0f} GB",
+              ["Kernel", "Share of time", "Of the triad", "Of peak arithmetic", "Operations a byte"], rows)
+        loop = statistics.median(one.loop_seconds / two.loop_seconds for one, two in rounds)
+        triad = statistics.median(two.profile["triad_bytes_per_s"] / one.profile["triad_bytes_per_s"]
+                                  for one, two in rounds)
+        print(f"A second thread speeds the iterations {loop:.2f} times, and the triad {triad:.2f} times.\n")
+
+    def widths(self) -> None:
+        """The widest vectors that the processor has, against narrower ones."""
+        settings: list[dict[str, str]] = [{}, {"DOTNET_EnableAVX512": "0"}, {"DOTNET_EnableAVX2": "0"}]
+        runs = medians(self.repeats, *(partial(ours, SINK, 10, "--profile", *QUIET, environment=switch)
+                                       for switch in settings))
+        table("Vector widths", ["Switched off", "Ran on", "Speed of the iterations", "Largest change of a figure"],
+              [[off, run.summary["hardware"], f"{runs[0].loop_seconds / run.loop_seconds:.0%}",
+                f"{max(abs(run.figures[key] / value - 1) for key, value in runs[0].figures.items()):.1e}"]
+               for off, run in zip(("nothing", "AVX-512", "AVX2"), runs)])
+
+    def launches(self) -> None:
+        """What an iteration asks of an OpenCL device."""
+        run = ours(SINK, None, "--backend", "opencl", "--profile", *QUIET)
+        keys = ("launches", "reads", "writes", "bytes")
+        table(f"An iteration on {run.summary['hardware']}", ["Loop", *(key.capitalize() for key in keys)],
+              [[name, *(f"{stage[key] / stage['iterations']:.0f}" for key in keys)]
+               for name, stage in run.profile["stages"].items() if stage.get("iterations")])
+
+    def curve(self) -> None:
+        """Error against time on the heat sink, a run for each point; --plot draws it."""
+        curves = {"Cfd": [ours(SINK, across) for across in (4, 5, 6, 7, 8, 10, 12, 16)]}
+        if has_peer():
+            curves["OpenFOAM, tuned"] = [self.peer_runs.get((SINK, across)) or peer(SINK, across)
+                                         for across in (4, 6, 8, PEER_ACROSS_FOR_TWO_PERCENT)]
+        table("Error against time", ["Solver", "Across", "Coolant cells", "Error", "Seconds", "MB"],
+              [[name, f"{run.summary['cells_across']:g}", *columns(run)]
+               for name, runs in curves.items() for run in runs])
+        if self.plot:
+            draw(curves, self.plot)
+
+
+def columns(run: Run) -> list[str]:
+    return [f"{run.coolant_cells:,}", f"{run.error:.2%}", f"{run.seconds:.2f}", f"{run.peak_bytes / 1e6:.0f}"]
+
+
+def table(title: str, heads: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    lines = [f"| {' | '.join(row)} |" for row in (heads, ["---"] * len(heads), *rows)]
+    print(title, "", *lines, "", sep="\n", flush=True)
+
+
+def draw(curves: dict[str, list[Run]], path: Path) -> None:
+    from matplotlib.figure import Figure  # type: ignore[import]  # only a plot needs it
+
+    figure = Figure(figsize=(6.4, 3.8), layout="constrained")
+    axes = figure.subplots()
+    for name, runs in curves.items():
+        axes.loglog([run.seconds for run in runs], [100 * run.error for run in runs], "o-", label=name)
+        for run in runs:
+            axes.annotate(f"{run.summary['cells_across']:g}", (run.seconds, 100 * run.error), xytext=(5, 3),
+                          textcoords="offset points", fontsize=8)
+    axes.axhline(2, color="grey", linestyle="--", linewidth=1)
+    axes.set(xlabel="Whole command on two cores, s", ylabel="Largest error of three figures, %",
+             title="heat-sink.yaml; labels are cells across")
+    axes.set_yticks([0.2, 0.5, 1, 2, 5, 10], ["0.2", "0.5", "1", "2", "5", "10"])
+    axes.xaxis.set_major_formatter("{x:g}")
+    axes.legend()
+    figure.savefig(path, dpi=110)
+
+
+def main() -> None:
+    parts = ("headline", "equal", "cut", "scaling", "kernels", "widths", "launches", "curve")
+    listing = "\n".join(f"  {name:10}{getattr(Bench, name).__doc__}" for name in parts)
+    parser = argparse.ArgumentParser(prog="./run.sh bench", description=__doc__, epilog=f"parts:\n{listing}",
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("parts", nargs="*", metavar="PART", help="headline when left out, or all")
+    parser.add_argument("--repeats", type=int, default=3, help="runs of each command, of which the median counts")
+    parser.add_argument("--plot", type=Path, help="where the part `curve` saves its picture")
+    options = parser.parse_args()
+    if unknown := set(options.parts) - {*parts, "all"}:
+        parser.error(f"there is no part {', '.join(sorted(unknown))}; choose from {', '.join(parts)}")
+    if options.repeats < 1:
+        parser.error("--repeats must be at least 1")
+    pin_to_cores()
+    subprocess.run([ROOT / "run.sh", "--version"], check=True, stdout=subprocess.DEVNULL)  # builds outside the timing
+    if not has_peer():
+        print("Our side alone: OpenFOAM is missing (apt-get install openfoam openmpi-bin python3-numpy python3-yaml)\n")
+    bench = Bench(options.repeats, options.plot)
+    for name in parts if "all" in options.parts else options.parts or ["headline"]:
+        getattr(bench, name)()
+
+
+if __name__ == "__main__":
+    main()
