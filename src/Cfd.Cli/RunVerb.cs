@@ -66,18 +66,32 @@ internal sealed class RunVerb
             });
         }
 
+        // Writing the fields leaves a core nearly idle too.
+        using var report = new MemoryStream();
+        var drawing = parsed.GetValue(noReport) ? null : new Task(() => RunReport.Write(caseOptions.Name(parsed), outcome, history, Invocation.With(problem.Text), report));
+        if (backend.Threads > 1)
+        {
+            drawing?.Start();
+        }
+
         if (fieldFiles.Length > 0)
         {
             backend.Profile?.Enter("writing fields");
             folder.StageFields(outcome.Fields(), fieldFiles);
         }
 
-        string[] reportFiles = parsed.GetValue(noReport) ? [] : [ResultFolder.ReportFile];
-        if (reportFiles.Length > 0)
+        string[] reportFiles = drawing is null ? [] : [ResultFolder.ReportFile];
+        if (drawing is not null)
         {
             backend.Profile?.Enter("report");
+            if (backend.Threads == 1)
+            {
+                drawing.RunSynchronously();
+            }
+
+            drawing.GetAwaiter().GetResult();
             using var stream = folder.Stage(ResultFolder.ReportFile);
-            RunReport.Write(caseOptions.Name(parsed), outcome, history, Invocation.With(problem.Text), stream);
+            report.WriteTo(stream);
         }
 
         var summary = outcome.Summary with { Seconds = CommandClock.Seconds };

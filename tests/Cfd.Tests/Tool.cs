@@ -6,6 +6,7 @@ public enum Tool
     Pocl,
     ParaView,
     Gmsh,
+    Chromium,
 }
 
 /// <summary>A test that is skipped where its tool is missing, except in CI, where it runs and fails.</summary>
@@ -34,6 +35,7 @@ internal static class Tools
             "PoCL is missing (apt-get install pocl-opencl-icd)",
         Tool.ParaView when !IsOnPath("pvpython") => "ParaView is missing (apt-get install python3-paraview)",
         Tool.Gmsh when !IsOnPath("gmsh") => "Gmsh is missing (apt-get install gmsh)",
+        Tool.Chromium when !IsOnPath("chromium") => "Chromium is missing (apt-get install chromium)",
         _ => null,
     };
 

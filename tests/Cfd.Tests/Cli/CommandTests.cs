@@ -36,6 +36,18 @@ public sealed class CommandTests : IDisposable
         Assert.Equal(["report.html", "summary.json"], Files("short"));
     }
 
+    [Fact]
+    public void AProfileAndAReportAreWrittenAndNeverLeftStale()
+    {
+        Assert.Contains("of triad", Cfd(0, "run", "cell.yaml", Coarse, "--no-fields", "--backend", "cpu", "--profile").Output, StringComparison.Ordinal);
+        var profile = JsonNode.Parse(File.ReadAllText(scratch.PathOf("out/cell/profile.json")))!;
+        Assert.Equal((int)Summary("out/cell")["flow_iterations"]!, (int)profile["stages"]!["flow iterations"]!["iterations"]!);
+        Assert.Contains($"cfd run cell.yaml {Coarse}", File.ReadAllText(scratch.PathOf("out/cell/report.html")), StringComparison.Ordinal);
+
+        Cfd(0, "run", "cell.yaml", Coarse, "--no-fields", "--no-report");
+        Assert.Equal(["summary.json"], Files("out/cell"));
+    }
+
     [Theory]
     [InlineData("run cell.yaml --set inlets.in.flow=7", "inlets.in.flow: '7' has no unit")]
     [InlineData("run cell.yaml --set inlets.in.at.0=15", "cell.yaml:11: inlets.in")]
