@@ -11,8 +11,11 @@ namespace Cfd.Flow;
 /// </summary>
 internal sealed class FlowSolver : IDisposable
 {
-    /// <summary>The iterates that the acceleration remembers.</summary>
-    private const int Depth = 4;
+    /// <summary>
+    /// The iterates that the acceleration remembers. Many cost memory and time, but hold a flow that SIMPLE alone
+    /// leaves wavering, such as the swirl in an offset outlet.
+    /// </summary>
+    private const int Depth = 4, StubbornDepth = 16;
 
     private readonly Workspace _workspace;
     private readonly Workspace _history;
@@ -86,7 +89,7 @@ internal sealed class FlowSolver : IDisposable
     }
 
     /// <summary>Finds the mobilities of the present flow, and builds the pressure correction on them.</summary>
-    public void Refresh()
+    public void Refresh(bool isStubborn = false)
     {
         _earlierCycles = Cycles;
         _projection?.Dispose();
@@ -102,7 +105,7 @@ internal sealed class FlowSolver : IDisposable
         _projection = new Projection(_backend, _faces.Packets.Table, _operators, _mobilities);
         _pressureInlets = _heldInlets.Count > 0 ? new PressureInlets(_backend, _heldInlets, _projection, _slots) : null;
         Garbage.Release();
-        _anderson = new Anderson(_history, Depth, _state.Whole.Length, FlowState.Start(3, _slots));
+        _anderson = new Anderson(_history, isStubborn ? StubbornDepth : Depth, _state.Whole.Length, FlowState.Start(3, _slots));
     }
 
     public void Iterate()

@@ -64,8 +64,8 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
             if (iteration == nextRefresh)
             {
                 backend.Profile?.Enter("flow set-up");
-                solver.Refresh();
-                nextRefresh += Math.Min(2 * nextRefresh, 100);
+                solver.Refresh(isStubborn: iteration >= WarmRefresh);
+                nextRefresh += Math.Min(2 * nextRefresh, 200);
                 backend.Profile?.Enter(isFinest ? "flow iterations" : "coarse flow iterations");
             }
 

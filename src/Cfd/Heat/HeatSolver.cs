@@ -13,10 +13,10 @@ internal sealed class HeatSolver : IDisposable
     private const int Depth = 4;
 
     /// <summary>The root mean square of the last change, and the largest, over the largest rise.</summary>
-    private const double Tolerance = 2e-5, LocalTolerance = 2e-3;
+    private const double Tolerance = 4e-5, LocalTolerance = 2e-3;
 
     /// <summary>The imbalance over the heat that flows, and the undershoot over the largest rise.</summary>
-    private const double BalanceTolerance = 4e-5;
+    private const double BalanceTolerance = 8e-5;
 
     private readonly Workspace _workspace;
     private readonly Backend _backend;
@@ -87,7 +87,7 @@ internal sealed class HeatSolver : IDisposable
             if ((isSettled && Math.Abs(_imbalance) <= BalanceTolerance * heatFlow) || isLast)
             {
                 var field = new HeatField(_problem, _flow, _backend.Read(_rise), [.. Enumerable.Range(0, 3).Select(direction => _backend.Read(_carried[direction]))]);
-                field.Convergence = new Convergence(isSettled && field.Imbalance <= 2 * BalanceTolerance, iteration, Residual, _multigrid.Cycles);
+                field.Convergence = new Convergence(isSettled && field.Imbalance <= BalanceTolerance, iteration, Residual, _multigrid.Cycles);
                 heatFlow = field.HeatFlow;
                 if (field.Convergence.Converged || isLast)
                 {
