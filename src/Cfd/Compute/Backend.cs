@@ -25,6 +25,15 @@ internal abstract class Backend : IDisposable
     /// <summary>Runs the kernel on the cells from <paramref name="start"/> up to <paramref name="end"/>.</summary>
     public abstract void Run<TKernel>(int start, int end, in TKernel kernel) where TKernel : struct, IKernel;
 
+    /// <summary>Runs three kernels one after the other, each on its first cells. A device makes one launch of small ones.</summary>
+    public virtual void RunInTurn<TFirst, TSecond, TThird>(int firstCells, in TFirst first, int secondCells, in TSecond second, int thirdCells, in TThird third)
+        where TFirst : struct, IKernel where TSecond : struct, IKernel where TThird : struct, IKernel
+    {
+        Run(0, firstCells, first);
+        Run(0, secondCells, second);
+        Run(0, thirdCells, third);
+    }
+
     /// <summary>Runs the kernel on the first cells, and leaves its totals, summed in a fixed order, in <paramref name="result"/>.</summary>
     public abstract void Reduce<TKernel>(int cells, in TKernel kernel, in Field result) where TKernel : struct, IReduction;
 

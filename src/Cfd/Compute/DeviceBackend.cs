@@ -46,6 +46,22 @@ internal sealed class DeviceBackend : Backend
         Profile?.Record(kernel, start, end, began, measureBytes: false);
     }
 
+    public override void RunInTurn<TFirst, TSecond, TThird>(int firstCells, in TFirst first, int secondCells, in TSecond second, int thirdCells, in TThird third)
+    {
+        if (Math.Max(firstCells, Math.Max(secondCells, thirdCells)) > DeviceEntry.MostForOneGroup)
+        {
+            base.RunInTurn(firstCells, first, secondCells, second, thirdCells, third);
+            return;
+        }
+
+        var launch = (Action<KernelConfig, int, TFirst, int, TSecond, int, TThird>)(_launchers.For<(TFirst, TSecond, TThird)>() ??=
+            _accelerator.LoadStreamKernel<int, TFirst, int, TSecond, int, TThird>(DeviceEntry.RunInTurn));
+        var began = Stopwatch.GetTimestamp();
+        launch(new KernelConfig(1, DeviceEntry.GroupSize), firstCells, first, secondCells, second, thirdCells, third);
+        Launched(1);
+        Profile?.Record(first, 0, firstCells, began, measureBytes: false);
+    }
+
     public override void Reduce<TKernel>(int cells, in TKernel kernel, in Field result)
     {
         var launch = (Action<Index1D, int, int, TKernel, ArrayView<float>>)(_launchers.For<TKernel>() ??=

@@ -5,14 +5,28 @@ namespace Cfd.Compute;
 /// <summary>The functions that a GPU launches, which wrap the kernels.</summary>
 internal static class DeviceEntry
 {
-    /// <summary>The threads of the one group that finishes a reduction.</summary>
-    public const int GroupSize = 128;
+    /// <summary>The threads of a group that works alone.</summary>
+    public const int GroupSize = 256;
+
+    /// <summary>The most cells that are left to one group, to save launches.</summary>
+    public const int MostForOneGroup = 16 * GroupSize;
 
     /// <summary>The most threads that start a reduction.</summary>
     public const int MostPartials = 32768;
 
     public static void Run<TKernel>(Index1D thread, int start, TKernel kernel) where TKernel : struct, IKernel =>
         kernel.Run<DeviceLane>(start + thread);
+
+    /// <summary>Three kernels in one group, which can wait for all its threads between them.</summary>
+    public static void RunInTurn<TFirst, TSecond, TThird>(int firstCells, TFirst first, int secondCells, TSecond second, int thirdCells, TThird third)
+        where TFirst : struct, IKernel where TSecond : struct, IKernel where TThird : struct, IKernel
+    {
+        RunInGroup(firstCells, first);
+        Group.Barrier();
+        RunInGroup(secondCells, second);
+        Group.Barrier();
+        RunInGroup(thirdCells, third);
+    }
 
     /// <summary>First stage: each thread sums every <paramref name="threads"/>th cell.</summary>
     public static void Accumulate<TKernel>(Index1D thread, int threads, int cells, TKernel kernel, ArrayView<float> partials)
@@ -52,6 +66,14 @@ internal static class DeviceEntry
             }
 
             result[total + Field.Guard] = value;
+        }
+    }
+
+    private static void RunInGroup<TKernel>(int cells, TKernel kernel) where TKernel : struct, IKernel
+    {
+        for (var cell = Group.IdxX; cell < cells; cell += GroupSize)
+        {
+            kernel.Run<DeviceLane>(cell);
         }
     }
 

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cfd.Cases;
 using Cfd.Geometry;
 using Cfd.Grid;
@@ -35,6 +36,7 @@ internal sealed class FlowField(Domain domain, OpenFaces faces, FlowScales scale
     }
 
     /// <summary>The mean over the open piece of a slot's low face.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Velocity(int axis, int slot) => scales.Velocity * state[_starts[axis] + slot];
 
     /// <summary>The volume flow up an axis through a slot's low face.</summary>

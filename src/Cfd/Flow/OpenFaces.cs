@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cfd.Geometry;
 using Cfd.Grid;
 
@@ -37,6 +38,7 @@ internal sealed class OpenFaces
     /// <summary>By axis and slot, the open area of the low face, in m².</summary>
     public float[][] Areas { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsOpen(int axis, int cell) => Packets.Slot(cell) is >= 0 and var slot && Areas[axis][slot] > 0;
 
     /// <summary>The open piece of a face that has one.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cfd.Geometry;
 
 namespace Cfd.Grid;
@@ -22,17 +23,21 @@ internal sealed class Mesh(TensorGrid grid, int[] contents, CutCell[] cuts, Dict
 
     public ReadOnlySpan<int> Contents(int first, int count) => contents.AsSpan(first, count);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public CutCell? Cut(int cell) => contents[cell] <= FirstCut ? cuts[FirstCut - contents[cell]] : null;
 
     public bool IsWet(int cell) => Holds(cell, Zone.Coolant);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Holds(int cell, int zone) => contents[cell] == zone || (contents[cell] <= FirstCut && cuts[FirstCut - contents[cell]].Find(zone) >= 0);
 
     /// <summary>The part of a cell in a zone that it holds.</summary>
     public Part PartOf(Place place, int zone) =>
         Cut(Grid.Index(place)) is { } cut ? cut.Parts[cut.Find(zone)] : new Part(zone, Grid.Volume(place), Grid.Centre(place));
 
-    public double WetVolume(Place place) => IsWet(Grid.Index(place)) ? PartOf(place, Zone.Coolant).Volume : 0;
+    public double WetVolume(Place place) => Grid.Index(place) is var cell && contents[cell] == Zone.Coolant
+        ? Grid.Volume(place)
+        : IsWet(cell) ? PartOf(place, Zone.Coolant).Volume : 0;
 
     /// <summary>The pieces of a cell's low face, in the zones that the two cells hold.</summary>
     public Span<FacePiece> Pieces(int axis, Place place, Span<FacePiece> room)

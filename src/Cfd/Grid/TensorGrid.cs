@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cfd.Geometry;
 
 namespace Cfd.Grid;
@@ -7,8 +8,10 @@ internal readonly record struct Place(int X, int Y, int Z)
 {
     public int this[int axis] => axis == 0 ? X : axis == 1 ? Y : Z;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Place With(int axis, int value) => new(axis == 0 ? value : X, axis == 1 ? value : Y, axis == 2 ? value : Z);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Place Moved(int axis, int steps) => With(axis, this[axis] + steps);
 }
 
@@ -49,6 +52,7 @@ internal sealed class TensorGrid
 
     public int Stride(int axis) => axis == 0 ? 1 : axis == 1 ? _row : _layer;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Index(Place place) => place.X + place.Y * _row + place.Z * _layer;
 
     public Place PlaceOf(int cell)
@@ -58,16 +62,22 @@ internal sealed class TensorGrid
         return new Place(x, y, z);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Width(int axis, int index) => Lines[axis][index + 1] - Lines[axis][index];
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Centre(int axis, int index) => (Lines[axis][index + 1] + Lines[axis][index]) / 2;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D Corner(Place place) => new(Lines[0][place.X], Lines[1][place.Y], Lines[2][place.Z]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D Size(Place place) => new(Width(0, place.X), Width(1, place.Y), Width(2, place.Z));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector3D Centre(Place place) => new(Centre(0, place.X), Centre(1, place.Y), Centre(2, place.Z));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double Volume(Place place) => Width(0, place.X) * Width(1, place.Y) * Width(2, place.Z);
 
     public Bounds Box(Place place) => new(Corner(place), Corner(new Place(place.X + 1, place.Y + 1, place.Z + 1)));

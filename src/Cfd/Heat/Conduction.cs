@@ -63,7 +63,9 @@ internal static class Conduction
 
     /// <summary>Between two centroids, along the axis.</summary>
     private static double Distance(Mesh mesh, int axis, Place low, Place high) =>
-        mesh.PartOf(high, Zone.Coolant).Centroid[axis] - mesh.PartOf(low, Zone.Coolant).Centroid[axis];
+        mesh.Content(mesh.Grid.Index(low)) == Zone.Coolant && mesh.Content(mesh.Grid.Index(high)) == Zone.Coolant
+            ? mesh.Grid.Centre(axis, high[axis]) - mesh.Grid.Centre(axis, low[axis])
+            : mesh.PartOf(high, Zone.Coolant).Centroid[axis] - mesh.PartOf(low, Zone.Coolant).Centroid[axis];
 
     private static void AddHighFaces(ThermalCells cells, int number, Action<int, int, double> link, Span<FacePiece> room)
     {

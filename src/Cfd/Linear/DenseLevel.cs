@@ -43,7 +43,9 @@ internal sealed class DenseLevel : ILevel
         _inverse = workspace.Copy(Array.ConvertAll(transpose, value => (float)value));
     }
 
-    public void Solve(in Field source, in Field x) => _backend.Run(0, _height, new MultiplyDense(_inverse, _rows, _height, source, x));
+    public void Solve(in Field source, in Field x) => _backend.Run(0, _height, Solver(source, x));
+
+    public MultiplyDense Solver(in Field source, in Field x) => new(_inverse, _rows, _height, source, x);
 
     /// <summary>Gauss-Jordan in place. An M-matrix needs no pivoting, and a general library would cost more to load than this takes.</summary>
     private void Invert(double[] matrix)

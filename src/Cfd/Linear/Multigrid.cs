@@ -86,13 +86,30 @@ internal sealed class Multigrid : ILevel
     private void Cycle(in Field source, in Field x)
     {
         Cycles++;
-        Smoother.SweepFromZero(_backend, _matrix, source, _smoothed);
 
         // Until the last sweep fills it, x holds the residual.
-        _backend.Run(0, _matrix.Rows, new Residual(_matrix, source, _smoothed, x));
-        _backend.Run(0, _coarseSource.Length, new Restrict(_memberStarts, _members, x, _coarseSource));
+        var (residual, restrict) = (new Residual(_matrix, source, _smoothed, x), new Restrict(_memberStarts, _members, x, _coarseSource));
+        var prolong = new Prolong(_owners, _coarseSolution, _smoothed);
+        if (_matrix.Stencil.Cells > 0)
+        {
+            Smoother.SweepFromZero(_backend, _matrix, source, _smoothed);
+            _backend.Run(0, _matrix.Rows, residual);
+            _backend.Run(0, _coarseSource.Length, restrict);
+        }
+        else
+        {
+            _backend.RunInTurn(_matrix.Rows, new SweepFromZero(_matrix.Smoothing, source, _smoothed), _matrix.Rows, residual, _coarseSource.Length, restrict);
+        }
+
+        if (_matrix.Stencil.Cells == 0 && _coarse is DenseLevel dense)
+        {
+            var sweep = new Sweep(_matrix, source, _smoothed, _smoothed, x);
+            _backend.RunInTurn(_coarseSource.Length, dense.Solver(_coarseSource, _coarseSolution), _matrix.Rows, prolong, _matrix.Rows, sweep);
+            return;
+        }
+
         _coarse.Solve(_coarseSource, _coarseSolution);
-        _backend.Run(0, _matrix.Rows, new Prolong(_owners, _coarseSolution, _smoothed));
+        _backend.Run(0, _matrix.Rows, prolong);
         Smoother.SweepBlackFirst(_backend, _matrix, source, _smoothed, x);
     }
 

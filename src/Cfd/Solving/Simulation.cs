@@ -81,12 +81,19 @@ internal static class Simulation
 
     public static CheckOutcome Check(Case source)
     {
-        var (problem, measurement, warnings) = Prepare(source, Environment.ProcessorCount, packetWidth: 16);
+        var (problem, measurement, warnings) = Prepare(source, Environment.ProcessorCount, packetWidth: 8);
         var (cells, domain) = (problem.Cells, problem.Cells.Domain);
         var report = new MeshReport(
             domain.Scene.Bounds, domain.Rule.Narrowest, domain.Rule.CellsAcross, cells.Packets.WetCells, cells.Solids.Count, domain.Mesh.CutCount,
-            measurement.FluidVolume, measurement.WettedArea, 600L * cells.Packets.Count + 300L * cells.Solids.Count, warnings);
+            measurement.FluidVolume, measurement.WettedArea, PeakBytes(cells), warnings);
         return new CheckOutcome(report, cells);
+    }
+
+    /// <summary>From measured runs: the runtime, the mesh, and the larger of the flow's and the heat's fields.</summary>
+    private static long PeakBytes(ThermalCells cells)
+    {
+        long slots = cells.Packets.Count, solids = cells.Solids.Count;
+        return 55_000_000 + 14L * cells.Domain.Grid.Cells + 400L * cells.Domain.Mesh.CutCount + Math.Max(380 * slots + 40 * solids, 320 * slots + 290 * solids);
     }
 
     /// <summary>Meshes a case and makes every check that needs the grid.</summary>

@@ -4,6 +4,7 @@ using Cfd.Compute;
 using Cfd.Flow;
 using Cfd.Grid;
 using Cfd.Heat;
+using Cfd.Linear;
 using Cfd.Results;
 using Cfd.Solving;
 using ILGPU;
@@ -33,6 +34,8 @@ public class BackendTests(ITestOutputHelper output)
         Assert.All(kernels, kernel => Compile(EntryPointDescription.FromImplicitlyGroupedKernel(
             Entry(kernel.IsAssignableTo(typeof(IKernel)) ? nameof(DeviceEntry.Run) : nameof(DeviceEntry.Accumulate)).MakeGenericMethod(kernel))));
         Compile(EntryPointDescription.FromExplicitlyGroupedKernel(Entry(nameof(DeviceEntry.Finish))));
+        Compile(EntryPointDescription.FromExplicitlyGroupedKernel(Entry(nameof(DeviceEntry.RunInTurn)).MakeGenericMethod(typeof(SweepFromZero), typeof(Residual), typeof(Restrict))));
+        Compile(EntryPointDescription.FromExplicitlyGroupedKernel(Entry(nameof(DeviceEntry.RunInTurn)).MakeGenericMethod(typeof(MultiplyDense), typeof(Prolong), typeof(Sweep))));
         output.WriteLine($"{kernels.Length} kernels");
 
         static MethodInfo Entry(string name) => typeof(DeviceEntry).GetMethod(name)!;
