@@ -25,7 +25,8 @@ internal sealed class BackendOptions
         command.Add(threads);
     }
 
-    public Backend Open(ParseResult parsed) => Backends.Open(Kind(parsed.GetValue(backend) ?? "auto"), Threads(parsed.GetValue(threads)));
+    public Backend Open(ParseResult parsed, int? defaultThreads = null) =>
+        Backends.Open(Kind(parsed.GetValue(backend) ?? "auto"), Threads(parsed.GetValue(threads)) ?? defaultThreads);
 
     private BackendKind Kind(string word) => word.ToLowerInvariant() switch
     {

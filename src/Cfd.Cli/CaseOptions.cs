@@ -8,17 +8,19 @@ internal sealed class CaseOptions
 {
     private readonly Argument<string> file = new("CASE") { Description = "The case file (YAML)." };
 
-    private readonly Option<string[]> overrides = new("--set")
-    {
-        HelpName = "KEY=VALUE",
-        Description = "Override a parameter or any dotted key of the case. May be repeated.",
-    };
+    private readonly Option<string[]> overrides = SetOption();
 
     public CaseOptions(Command command)
     {
         command.Add(file);
         command.Add(overrides);
     }
+
+    public static Option<string[]> SetOption() => new("--set")
+    {
+        HelpName = "KEY=VALUE",
+        Description = "Override a parameter or any dotted key of the case. May be repeated.",
+    };
 
     public string Name(ParseResult parsed) => Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(file));
 

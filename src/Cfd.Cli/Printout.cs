@@ -42,5 +42,16 @@ internal sealed class Printout
 
     public Printout Row(string label, string value) => Line($"  {label,-LabelWidth} {value}");
 
+    /// <summary>Rows of cells, with each column as wide as its widest.</summary>
+    public Printout Table(IReadOnlyList<string[]> rows)
+    {
+        foreach (var row in rows)
+        {
+            Line("  " + string.Join("  ", row.Select((cell, column) => cell.PadRight(rows.Max(other => other[column].Length)))).TrimEnd());
+        }
+
+        return this;
+    }
+
     public override string ToString() => text.ToString();
 }

@@ -46,7 +46,8 @@ internal static class Program
         // Not a RootCommand, whose name in the help would be the assembly's.
         var root = new Command("cfd", "Solves the flow and the heat transfer in a liquid cold plate.")
         {
-            RunVerb.Create(), CheckVerb.Create(), DevicesVerb.Create(), Help.Option(), new VersionOption(),
+            RunVerb.Create(), CheckVerb.Create(), GciVerb.Create(), SweepVerb.Create(), CompareVerb.Create(), OptimizeVerb.Create(),
+            DevicesVerb.Create(), Help.Option(), new VersionOption(),
         };
         var parsed = root.Parse(arguments.Length > 0 ? arguments : ["--help"], new ParserConfiguration { ResponseFileTokenReplacer = null });
         return parsed.Errors.Count > 0 && parsed.Action is not { ClearsParseErrors: true }

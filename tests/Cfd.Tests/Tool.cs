@@ -3,6 +3,7 @@ namespace Cfd.Tests;
 /// <summary>A program that some tests need and that a developer may not have.</summary>
 public enum Tool
 {
+    Mpich,
     Pocl,
     ParaView,
     Gmsh,
@@ -31,6 +32,7 @@ internal static class Tools
 
     public static string? ReasonToSkip(Tool tool) => Environment.GetEnvironmentVariable("CI") == "true" ? null : tool switch
     {
+        Tool.Mpich when !IsOnPath("mpirun.mpich") => "MPICH is missing (apt-get install mpich)",
         Tool.Pocl when !Directory.Exists(OpenClVendors) || Directory.GetFiles(OpenClVendors, "*pocl*").Length == 0 =>
             "PoCL is missing (apt-get install pocl-opencl-icd)",
         Tool.ParaView when !IsOnPath("pvpython") => "ParaView is missing (apt-get install python3-paraview)",

@@ -5,8 +5,9 @@ namespace Cfd.Cases;
 /// <summary>Reads a case file and makes every check that needs no grid. Overrides are KEY=VALUE, applied in order.</summary>
 internal static class CaseReader
 {
+    public const int MaxBytes = 16 << 20;
+
     private const int Format = 1;
-    private const int MaxBytes = 16 << 20;
 
     private static readonly string[] Keys =
     [
@@ -27,8 +28,8 @@ internal static class CaseReader
         return read with { Warnings = [.. warnings, .. read.Warnings] };
     }
 
-    /// <summary>The path names the case in messages, and is where the files that it refers to are looked for.</summary>
-    public static Case Parse(string text, string path, IReadOnlyList<string> overrides)
+    /// <summary>The file's values, with the overrides written in.</summary>
+    public static YamlMap Tree(string text, string path, IReadOnlyList<string> overrides)
     {
         var tree = YamlTree.Parse(text, path) switch
         {
@@ -42,6 +43,13 @@ internal static class CaseReader
             tree = Overrides.Apply(tree, assignment, Keys);
         }
 
+        return tree;
+    }
+
+    /// <summary>The path names the case in messages, and is where the files that it refers to are looked for.</summary>
+    public static Case Parse(string text, string path, IReadOnlyList<string> overrides)
+    {
+        var tree = Tree(text, path, overrides);
         var scope = new Scope(tree, path);
         RefuseWhatIsNotSolved(tree, scope);
         var root = new Node(tree, "", scope).Mapping(Keys);

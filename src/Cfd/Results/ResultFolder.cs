@@ -62,6 +62,17 @@ internal sealed class ResultFolder : IDisposable
 
     public string PathOf(string name) => Path.Combine(folder, name);
 
+    /// <summary>Writes one file and puts it in place, with whatever else is staged.</summary>
+    public void Replace(string name, Action<Stream> write)
+    {
+        using (var stream = Stage(name))
+        {
+            write(stream);
+        }
+
+        Commit();
+    }
+
     /// <summary>Writes field files, each in the format of its extension. They take their names when the run is committed.</summary>
     public void StageFields(CellFields fields, IReadOnlyList<string> names)
     {

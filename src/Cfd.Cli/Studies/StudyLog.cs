@@ -1,0 +1,40 @@
+using Cfd.Solving;
+using Cfd.Studies;
+
+namespace Cfd.Cli;
+
+/// <summary>A study's progress on standard error: a line for each finished run, and the iterations of the run in hand.</summary>
+internal sealed class StudyLog(bool withRanks) : IDisposable
+{
+    /// <summary>A log hears of a run's iterations only once the run has lasted this long.</summary>
+    private const double QuietSeconds = 10;
+
+    private ProgressLine? line;
+    private double finishedAt;
+
+    public void Show(string label, Progress progress)
+    {
+        if (!Console.IsErrorRedirected || CommandClock.Seconds - finishedAt > QuietSeconds)
+        {
+            (line ??= new ProgressLine()).Show(progress);
+        }
+    }
+
+    public void Finish(string label, StudyRun run)
+    {
+        Dispose();
+        finishedAt = CommandClock.Seconds;
+        var outcome = run.Status switch
+        {
+            RunStatus.Failed => $"FAILED: {run.Messages[0]}",
+            _ => $"{(run.Converged ? "converged in" : "NOT CONVERGED after")} {run.Figure("iterations")} iterations, {run.Figure("seconds"):F2} s",
+        };
+        Console.Error.WriteLine(Printout.Plain($"{finishedAt,6:F1} s  {label}: {outcome}{(withRanks ? $" (rank {run.Rank})" : "")}"));
+    }
+
+    public void Dispose()
+    {
+        line?.Dispose();
+        line = null;
+    }
+}

@@ -1,0 +1,76 @@
+using System.CommandLine;
+using System.Globalization;
+using Cfd.Compute;
+using Cfd.Input;
+using Cfd.Studies;
+
+namespace Cfd.Cli;
+
+/// <summary>The options of <c>run</c>, which every study takes, and the work that all studies share.</summary>
+internal sealed class StudyOptions
+{
+    private readonly string verbName;
+    private readonly BackendOptions backendOptions;
+    private readonly Option<string[]> overrides = CaseOptions.SetOption();
+    private readonly Option<string> output = new("--out") { HelpName = "DIR" };
+    private readonly Option<bool> noFields = new("--no-fields") { Description = "Write no field files." };
+    private readonly Option<bool> noReport = new("--no-report") { Description = "Write no report.html." };
+
+    public StudyOptions(Verb verb, params Option[] own)
+    {
+        verbName = verb.Name;
+        output.Description = $"The folder for the results; out/<case name>-{verbName} by default.";
+        Array.ForEach([.. own, overrides, output], verb.Add);
+        backendOptions = new BackendOptions(verb);
+        verb.Add(noFields);
+        verb.Add(noReport);
+    }
+
+    public static Option<string[]> Repeated(string name, string form, string description) => new(name) { HelpName = form, Description = description };
+
+    public static Option<string> Single(string name, string form, string description) => new(name) { HelpName = form, Description = description };
+
+    public static int? Whole(ParseResult parsed, Option<string> option) =>
+        parsed.GetValue(option) is not { } text ? null
+        : int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number
+        : throw Refusal(option, $"{Spelling.Quote(text)} is not a whole number.", "Give one, in digits.");
+
+    public static InputException Refusal(Option option, string cause, string remedy) => new(new Origin(option.Name, 0, ""), cause, remedy);
+
+    /// <summary>The keys of --minimize and then those of --maximize.</summary>
+    public static List<Objective> Objectives(ParseResult parsed, Option<string[]> least, Option<string[]> greatest) =>
+        [.. (parsed.GetValue(least) ?? []).Select(key => new Objective(key, false)), .. (parsed.GetValue(greatest) ?? []).Select(key => new Objective(key, true))];
+
+    public CaseSource Load(ParseResult parsed, string path) => CaseSource.Load(path, parsed.GetValue(overrides) ?? []);
+
+    public bool HasOverrides(ParseResult parsed) => parsed.GetValue(overrides) is [_, ..];
+
+    public StudyFolder Folder(ParseResult parsed, string name) =>
+        new(parsed.GetValue(output) ?? Path.Combine("out", $"{name}-{verbName}"), !parsed.GetValue(noFields), !parsed.GetValue(noReport));
+
+    /// <summary>Runs a study on the chosen hardware. Under an MPI launcher the first rank runs it, and the others solve for it.</summary>
+    public int Run(ParseResult parsed, bool sharesRuns, Func<Runner, ExitCode> study)
+    {
+        var launch = Launch.Current;
+        if (launch.Processes > 1 && !sharesRuns)
+        {
+            throw new BackendException($"'cfd {verbName}' does not share its work between ranks; only 'sweep' and 'optimize' do. Start it as one process.");
+        }
+
+        using var ranks = launch.Processes > 1 ? Ranks.Join(launch) : null;
+        if (ranks is not null)
+        {
+            launch.ClaimGpu();
+        }
+
+        using var backend = backendOptions.Open(parsed, ranks is null ? null : launch.Threads(Environment.ProcessorCount));
+        if (ranks is { IsFirst: false })
+        {
+            ranks.Work(new Runner(backend));
+            return (int)ExitCode.Success;
+        }
+
+        using var log = new StudyLog(ranks is not null);
+        return (int)study(new Runner(backend) { Ranks = ranks, OnIteration = log.Show, OnRun = log.Finish });
+    }
+}

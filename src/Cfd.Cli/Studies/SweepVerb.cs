@@ -1,0 +1,53 @@
+using System.CommandLine;
+using Cfd.Reports;
+using Cfd.Results;
+using Cfd.Studies;
+
+namespace Cfd.Cli;
+
+/// <summary><c>cfd sweep</c>: solves the variants of a case, and writes a row for each.</summary>
+internal sealed class SweepVerb
+{
+    // sweep.csv has them all.
+    private const int MostWarnings = 10;
+
+    private readonly Argument<string> file = new("CASE") { Description = "The case file (YAML)." };
+    private readonly Option<string[]> vary = StudyOptions.Repeated("--vary", "KEY=A,B,C|KEY=LOW..HIGH:COUNT", "The values of a parameter or a dotted key. Repeat it for every combination.");
+    private readonly Option<string> samples = StudyOptions.Single("--samples", "N", "Draw a Latin hypercube of N variants instead; a range then needs no count.");
+    private readonly Option<string> seed = StudyOptions.Single("--seed", "N", "Of that draw; 0 by default.");
+    private readonly StudyOptions options;
+
+    private SweepVerb(Verb verb)
+    {
+        verb.Add(file);
+        options = new StudyOptions(verb, vary, samples, seed);
+    }
+
+    public static Verb Create()
+    {
+        var verb = new Verb(
+            "sweep",
+            "Solve the variants of a case; write sweep.csv. A rerun keeps the finished rows.",
+            "cfd sweep cases/unit-cell.yaml --vary inlets.in.flow=3..12ml/min:10",
+            "cfd sweep cases/y-sink.yaml --vary plenum=rectangular,arc --vary angle=10..25deg --samples 8",
+            "mpirun.mpich -n 2 cfd sweep cases/unit-cell.yaml --vary inlets.in.flow=3..12ml/min:10");
+        var sweep = new SweepVerb(verb);
+        verb.SetAction(parsed => sweep.options.Run(parsed, sharesRuns: true, runner => sweep.Run(parsed, runner)));
+        return verb;
+    }
+
+    private ExitCode Run(ParseResult parsed, Runner runner)
+    {
+        var source = options.Load(parsed, parsed.GetRequiredValue(file));
+        var sweep = new Sweep(source, parsed.GetValue(vary) ?? [], StudyOptions.Whole(parsed, samples), StudyOptions.Whole(parsed, seed) ?? 0);
+        using var folder = options.Folder(parsed, source.Name);
+        using var runs = new ResultFolder(Path.Combine(folder.Path, RunStore.FolderName));
+        var result = sweep.Run(runner, new RunStore(runs), Write);
+        Write(result);
+        var warnings = result.Rows.Where(row => row.Run.Converged).SelectMany(row => row.Run.Messages).Distinct();
+        folder.Finish(StudyText.Of(result), [.. warnings.Take(MostWarnings)], stream => StudyReport.Write(result, Invocation.With(source.Text), stream));
+        return result.Converged ? ExitCode.Success : ExitCode.NotConverged;
+
+        void Write(SweepResult rows) => folder.Write(StudyFiles.SweepFile, stream => StudyFiles.WriteSweep(rows, stream));
+    }
+}

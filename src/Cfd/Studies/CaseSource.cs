@@ -1,0 +1,65 @@
+using System.Security.Cryptography;
+using System.Text;
+using Cfd.Cases;
+using Cfd.Input;
+using YamlDotNet.Core;
+using YamlDotNet.RepresentationModel;
+
+namespace Cfd.Studies;
+
+/// <summary>A case as it was written, with its KEY=VALUE overrides: what a study makes its variants from.</summary>
+internal sealed record CaseSource(string Text, string Path, IReadOnlyList<string> Overrides)
+{
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    public string Name => System.IO.Path.GetFileNameWithoutExtension(Path);
+
+    public static CaseSource Load(string path, IReadOnlyList<string> overrides)
+    {
+        List<string> warnings = [];
+        return new CaseSource(TextFile.Read(path, CaseReader.MaxBytes, warnings), path, overrides) { Warnings = warnings };
+    }
+
+    public CaseSource With(IEnumerable<string> settings) => this with { Overrides = [.. Overrides, .. settings] };
+
+    public Case Read()
+    {
+        var read = CaseReader.Parse(Text, Path, Overrides);
+        return read with { Warnings = [.. Warnings, .. read.Warnings] };
+    }
+
+    /// <summary>The case with its overrides written in, as a file that works from <paramref name="folder"/>.</summary>
+    public string ToYaml(string folder) => Emit(file => System.IO.Path.GetRelativePath(folder, file).Replace('\\', '/'));
+
+    /// <summary>Changes with the case's values, the files that it names and the build of the solver, but not with its comments.</summary>
+    public string Fingerprint()
+    {
+        var text = typeof(CaseSource).Module.ModuleVersionId + Emit(file => Convert.ToHexString(SHA256.HashData(File.ReadAllBytes(file))));
+        return Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(text)), 0, 12);
+    }
+
+    private string Emit(Func<string, string> forFile)
+    {
+        using var writer = new StringWriter { NewLine = "\n" };
+        new YamlStream(new YamlDocument(NodeOf(CaseReader.Tree(Text, Path, Overrides)))).Save(writer, assignAnchors: false);
+        return writer.ToString().TrimEnd('.', '\n', '\r') + "\n";
+
+        YamlNode NodeOf(YamlValue value) => value switch
+        {
+            YamlMap map => new YamlMappingNode(map.Pairs.Select(pair => KeyValuePair.Create((YamlNode)new YamlScalarNode(pair.Key.Text), NodeOf(pair.Value)))),
+            YamlList list => new YamlSequenceNode(list.Items.Select(NodeOf))
+            {
+                Style = list.Items.All(item => item is YamlText) ? YamlDotNet.Core.Events.SequenceStyle.Flow : YamlDotNet.Core.Events.SequenceStyle.Block,
+            },
+            YamlText { Text: "null" or "~" } text => new YamlScalarNode(text.Text) { Style = ScalarStyle.SingleQuoted },
+            _ => new YamlScalarNode(FileNamed(((YamlText)value).Text) is { } file ? forFile(file) : ((YamlText)value).Text),
+        };
+    }
+
+    // A file may be named through a parameter, so it is known by its extension and not by its key.
+    private string? FileNamed(string text)
+    {
+        var file = System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path) ?? "", text.Replace('\\', '/'));
+        return System.IO.Path.GetExtension(text) is [_, var first, ..] && char.IsLetter(first) && File.Exists(file) ? file : null;
+    }
+}

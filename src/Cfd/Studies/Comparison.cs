@@ -1,0 +1,168 @@
+using Cfd.Cases;
+using Cfd.Input;
+using Cfd.Solving;
+using static Cfd.Studies.SummaryFigures;
+
+namespace Cfd.Studies;
+
+/// <summary>Ranks designs by one figure. Each case is solved on its own grid and on a coarser one, which gives its error bars.</summary>
+internal sealed class Comparison(Runner runner, Objective? objective, ComparisonBasis basis)
+{
+    /// <summary>Flows or pumping powers within this fraction count as equal.</summary>
+    private const double Equality = 0.003;
+
+    private const int MostCorrections = 6;
+
+    private readonly List<string> warnings = [];
+    private readonly string? equalKey = basis switch { ComparisonBasis.EqualFlow => MassFlow, ComparisonBasis.EqualPumpingPower => PumpingPower, _ => null };
+    private double? target;
+
+    public ComparisonResult Run(IReadOnlyList<Candidate> candidates)
+    {
+        if (candidates.Count < 2)
+        {
+            throw new InputException(new Origin("compare", 0, ""), "There is nothing to compare with.", "Name two or more cases or finished runs, or add --vary.");
+        }
+
+        // A finished run cannot be adjusted, so it sets the flow or the power for the cases.
+        var finished = candidates.Select(candidate => candidate.Finished).OfType<ComparisonEntry>().ToList();
+        target = equalKey is null ? null : finished.FirstOrDefault()?.Run.Figure(equalKey);
+        if (equalKey is not null && !AreEqual(finished, equalKey))
+        {
+            throw new InputException(new Origin("--equal", 0, ""), $"The finished runs differ in {equalKey}.", "Name their case files, so that they can be solved again.");
+        }
+
+        var copies = candidates.Select(CopiesInWhole).ToList();
+        var isMixed = copies.OfType<int>().Distinct().Count() > 1;
+        if (isMixed)
+        {
+            warnings.Add("Some cases draw only a part between mirror planes. Their flow, powers, area, volume and thermal resistance are given for the whole.");
+        }
+
+        List<ComparisonEntry> entries = [];
+        foreach (var (index, candidate) in candidates.Index())
+        {
+            entries.Add(candidate.Finished ?? Solve($"{index + 1}/{candidates.Count} {candidate.Name}", candidate, isMixed ? copies[index] ?? 1 : 1));
+            objective ??= entries[^1].Run.Converged ? new Objective(entries[^1].Run.Figures.ContainsKey(ThermalResistance) ? ThermalResistance : PressureDrop, false) : null;
+            Require(entries[^1].Run, objective?.Key ?? ThermalResistance);
+        }
+
+        return Rank(entries, objective ?? new Objective(ThermalResistance, false));
+    }
+
+    private static bool AreEqual(IEnumerable<ComparisonEntry> entries, string key) =>
+        entries.Select(entry => entry.Run.Figure(key) ?? 0).ToList() is var values && values.TrueForAll(value => Math.Abs(value - values[0]) <= 2 * Equality * Math.Abs(values[0]));
+
+    // A single mirror plane on an axis halves a plate. Two cut a cell from a row, whose length is not known.
+    private static int? CopiesInWhole(Candidate candidate)
+    {
+        try
+        {
+            return 1 << candidate.Source?.Read().Symmetry.CountBy(side => side / 2).Count(axis => axis.Value == 1);
+        }
+        catch (InputException)
+        {
+            return null;
+        }
+    }
+
+    private static StudyRun Whole(Outcome outcome, Candidate candidate, int copies)
+    {
+        var run = RunOf(outcome.Summary, candidate.Settings);
+        return run with
+        {
+            Figures = new OrderedDictionary<string, double>(run.Figures.Select(figure => KeyValuePair.Create(figure.Key, figure.Key switch
+            {
+                MassFlow or PumpingPower or HeatInput or "fluid_volume_m3" or "wetted_area_m2" => figure.Value * copies,
+                ThermalResistance => figure.Value / copies,
+                _ => figure.Value,
+            }))),
+        };
+    }
+
+    private ComparisonEntry Solve(string label, Candidate candidate, int copies)
+    {
+        try
+        {
+            var problem = candidate.Source!.Read();
+            var across = problem.CellsAcross ?? Simulation.Check(problem).Report.CellsAcross;
+            var coarseAcross = across >= 2 * GridStudy.Ratio ? across / GridStudy.Ratio : across * GridStudy.Ratio;
+            var coarse = runner.Solve($"{label}, grid for the bars", problem with { CellsAcross = coarseAcross }, null);
+            var (fine, drive) = Match(label, problem, coarse, outcome => equalKey is null ? null : Whole(outcome, candidate, copies).Figure(equalKey));
+            if (drive != 1)
+            {
+                coarse = runner.Solve($"{label}, grid for the bars", Driven(problem, drive) with { CellsAcross = coarseAcross }, fine);
+            }
+
+            var run = Whole(fine, candidate, copies);
+            return new ComparisonEntry(candidate.Name, run, Bars(run, Whole(coarse, candidate, copies)));
+        }
+        catch (Exception error) when (error is InputException or OutOfMemoryException)
+        {
+            return new ComparisonEntry(candidate.Name, Runner.Failure(candidate.Settings, error), new Dictionary<string, double>());
+        }
+    }
+
+    private static Dictionary<string, double> Bars(StudyRun run, StudyRun other)
+    {
+        var ratio = Math.Cbrt((double)GridStudy.CellsOf(run) / GridStudy.CellsOf(other));
+        string[] bookkeeping = ["format", "seconds", "cells", "iterations", "imbalance"];
+        return run.Figures.Keys
+            .Where(key => other.Converged && ratio != 1 && other.Figures.ContainsKey(key) && !Array.Exists(bookkeeping, word => key.Split('.')[0].Contains(word, StringComparison.Ordinal)))
+            .ToDictionary(key => key, key => Math.Max(Math.Abs(Richardson.TwoGridBar(run.Figures[key], other.Figures[key], ratio)), Richardson.IterativeError * GridStudy.ScaleOf(key, run)));
+    }
+
+    private static Case Driven(Case problem, double factor)
+    {
+        var back = problem.Outlets.Select(outlet => outlet.Pressure).DefaultIfEmpty().Min();
+        return problem with
+        {
+            Inlets = [.. problem.Inlets.Select(inlet => inlet with { Value = inlet.Drive == InletDrive.Pressure ? back + factor * (inlet.Value - back) : factor * inlet.Value })],
+        };
+    }
+
+    /// <summary>Scales every inlet by one factor until the measure meets the target: a secant on logarithms, as the measure is nearly a power of the factor.</summary>
+    private (Outcome Outcome, double Drive) Match(string label, Case problem, Outcome coarse, Func<Outcome, double?> measure)
+    {
+        var (outcome, drive, exponent) = (coarse, 1.0, equalKey == PumpingPower ? 2.3 : 1);
+        for (var step = 0; ; step++)
+        {
+            var before = measure(outcome);
+            var miss = outcome.Summary.Converged && target / before is > 0 and var ratio && Math.Abs(ratio - 1) > Equality ? ratio : 1;
+            if (step > 0 && (miss == 1 || step > MostCorrections))
+            {
+                target ??= outcome.Summary.Converged ? before : null;
+                return (outcome, drive);
+            }
+
+            var change = Math.Pow(miss, 1 / exponent);
+            drive *= change;
+            outcome = runner.Solve(label, Driven(problem, drive), outcome);
+            if (step > 0 && measure(outcome) / before is > 0 and var response)
+            {
+                exponent = Math.Clamp(Math.Log(response) / Math.Log(change), 0.5, 3);
+            }
+        }
+    }
+
+    private ComparisonResult Rank(List<ComparisonEntry> entries, Objective by)
+    {
+        var ranked = entries.Where(entry => entry.Run.Converged).OrderBy(entry => entry.Run.Figures[by.Key] * (by.Maximised ? -1 : 1)).ToList();
+        var placed = ranked.Select((entry, index) => entry with
+        {
+            Place = index + 1,
+            TiedWithNext = ranked.ElementAtOrDefault(index + 1) is { } next && entry.ErrorBar(by.Key) + next.ErrorBar(by.Key) is { } bars
+                ? Math.Abs(entry.Run.Figures[by.Key] - next.Run.Figures[by.Key]) < bars
+                : null,
+        });
+        var reached = equalKey is not null && AreEqual(ranked, equalKey) ? basis : AreEqual(ranked, MassFlow) ? ComparisonBasis.EqualFlow : ComparisonBasis.AsGiven;
+        if (reached == ComparisonBasis.AsGiven || (equalKey is not null && reached != basis))
+        {
+            warnings.Add(equalKey is null ? "The flows differ. Add --equal flow or --equal pumping-power for a fair ranking." : $"The entries could not all be brought to one {equalKey}.");
+        }
+
+        warnings.AddRange(ranked.Where(entry => entry.ErrorBar(by.Key) is null).Select(entry => $"{entry.Name} has no error bar. Name its case file, or the folder of its 'cfd gci'."));
+        warnings.AddRange(entries.SelectMany(entry => entry.Run.Messages.Select(message => $"{entry.Name}: {message}")));
+        return new ComparisonResult(by.Key, by.Maximised, reached, [.. placed, .. entries.Where(entry => !entry.Run.Converged)], warnings);
+    }
+}

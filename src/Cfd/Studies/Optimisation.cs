@@ -1,0 +1,208 @@
+using Cfd.Input;
+using Cfd.Solving;
+using static System.FormattableString;
+
+namespace Cfd.Studies;
+
+/// <summary>Searches a design space on one coarse grid, and solves the winner on the case's own.</summary>
+internal sealed class Optimisation
+{
+    private const int MostSolves = 300;
+
+    /// <summary>Kept back under constraints: two trials and a second winner, in case the first breaks one on the finer grid.</summary>
+    private const int Reserve = 3;
+
+    /// <summary>A change in an objective from the search's grid to the case's, as a fraction, over which the user is warned.</summary>
+    private const double TrustedChange = 0.1;
+
+    private readonly DesignSpace space;
+    private readonly IReadOnlyList<Objective> objectives;
+    private readonly List<Constraint> constraints;
+    private readonly int budget;
+    private readonly Proposer proposer;
+    private readonly List<Trial> trials = [];
+
+    /// <summary>The constraints as the coarse grid must meet them.</summary>
+    private List<Constraint> coarseConstraints;
+    private string? coarseGrid;
+    private int confirmations;
+
+    public Optimisation(CaseSource source, IReadOnlyList<string> vary, IReadOnlyList<Objective> objectives, IReadOnlyList<string> constraints, int? solves = null, int seed = 0)
+    {
+        if (vary.Count == 0 || objectives.Count is not (1 or 2) || objectives.DistinctBy(objective => objective.Key).Count() < objectives.Count)
+        {
+            throw new InputException(
+                new Origin("optimize", 0, ""), "A search needs something to vary, and one or two different objectives.", "Write it like --vary width=0.3..0.8mm --minimize thermal_resistance_K_per_W.");
+        }
+
+        (space, this.objectives) = (new DesignSpace(source, vary), objectives);
+        if (space.Axes.FirstOrDefault(axis => axis.Samples.Any(value => Axis.QuantityOf(value) is null)) is { } words)
+        {
+            throw words.Error("A search varies only numbers.", "Choose between words with 'cfd compare' or 'cfd sweep'.");
+        }
+
+        coarseConstraints = this.constraints = [.. constraints.Select(Constraint.Parse)];
+        var least = vary.Count + 3 + (constraints.Count > 0 ? Reserve : 0);
+        budget = solves ?? Math.Min((5 + 5 * vary.Count) * objectives.Count + (constraints.Count > 0 ? 5 : 0), MostSolves);
+        if (budget < least || budget > MostSolves)
+        {
+            throw new InputException(new Origin("--solves", 0, ""), $"This search cannot be made in {budget} solves.", $"Give from {least} to {MostSolves}.");
+        }
+
+        proposer = new Proposer(space, objectives, seed);
+    }
+
+    /// <summary>The result, and the winner's solution if there is one.</summary>
+    public (OptimisationResult Result, Outcome? Winner) Run(Runner runner)
+    {
+        var searching = budget - 1 - (constraints.Count > 0 ? Reserve : 0);
+        var start = proposer.Start(Math.Min(Math.Max(2 * space.Axes.Count + 2, runner.Width), searching - 1));
+        coarseGrid = CoarseGrid(start);
+        Try(runner, start);
+        Search(runner, searching);
+        if (Choice() is null)
+        {
+            Search(runner, budget - 1);
+        }
+
+        var (best, winner) = Confirm(runner);
+        if (best is { Run.Converged: true, Feasible: false } && trials.Count + confirmations < budget)
+        {
+            // The grids differ by about as much nearby, so the limits move by that difference and a tenth of it for safety.
+            var coarse = Choice()!.Run;
+            coarseConstraints = constraints.ConvertAll(constraint =>
+            {
+                var shift = (coarse.Figures[constraint.Key] - best.Run.Figures[constraint.Key]) * (double.IsFinite(constraint.Most - constraint.Least) ? 1 : 1.1);
+                return constraint with { Least = constraint.Least + shift, Most = constraint.Most + shift };
+            });
+            Search(runner, budget - 2);
+            (best, winner) = Choice() is null ? (best, winner) : Confirm(runner);
+        }
+
+        var result = new OptimisationResult(
+            space.Source.Name, space.Keys, objectives, constraints.ConvertAll(constraint => constraint.Written), trials.ConvertAll(DesignOf),
+            objectives.Count > 1 ? Front().ConvertAll(DesignOf) : [], best, [.. Doubts(best), .. best?.Run.Messages ?? []]);
+        return (result with { Solves = trials.Count + confirmations }, winner);
+    }
+
+    /// <summary>One number of cells across for all trials, so that the objective has no step where the default would change.</summary>
+    private string CoarseGrid(List<double[]> points)
+    {
+        InputException? first = null;
+        foreach (var point in points.Concat(space.LatinHypercube(20, DesignSpace.Seeded(0))))
+        {
+            try
+            {
+                var across = Simulation.Check(space.Source.With(space.VariantAt(point).Settings).Read()).Report.CellsAcross;
+                return Invariant($"mesh.cells_across={Math.Min(across, Math.Max(across / GridStudy.Ratio, GridStudy.CoarsestAcross)):G3}");
+            }
+            catch (InputException error)
+            {
+                first ??= error;
+            }
+        }
+
+        throw first!;
+    }
+
+    private void Search(Runner runner, int until)
+    {
+        while (trials.Count < until && proposer.Next(trials, coarseConstraints, Math.Min(runner.Width, until - trials.Count)) is [_, ..] points)
+        {
+            Try(runner, points);
+        }
+    }
+
+    private void Try(Runner runner, List<double[]> points)
+    {
+        var runs = new StudyRun[points.Count];
+        var variants = points.Select(space.VariantAt).Select((variant, index) =>
+            variant with { Label = $"trial {trials.Count + index + 1} {variant.Label}", Source = variant.Source.With([coarseGrid!]) });
+        runner.SolveAll([.. variants], (index, run) =>
+        {
+            foreach (var key in objectives.Select(objective => objective.Key).Concat(constraints.Select(constraint => constraint.Key)))
+            {
+                SummaryFigures.Require(run, key);
+            }
+
+            runs[index] = run;
+        });
+        trials.AddRange(points.Zip(runs, (point, run) => new Trial(point, run)));
+    }
+
+    private (Design? Best, Outcome? Winner) Confirm(Runner runner)
+    {
+        if (Choice() is not { } choice)
+        {
+            return (null, null);
+        }
+
+        confirmations++;
+        var variant = space.VariantAt(choice.Point);
+        var outcome = runner.Solve($"winner {variant.Label}", space.Source.With(variant.Settings).Read(), runner.Nearest(variant.Position));
+        return (DesignOf(new Trial(choice.Point, SummaryFigures.RunOf(outcome.Summary, variant.Settings)), constraints), outcome);
+    }
+
+    private Design DesignOf(Trial trial) => DesignOf(trial, coarseConstraints);
+
+    private Design DesignOf(Trial trial, List<Constraint> limits)
+    {
+        var values = space.Values(trial.Point);
+        return new Design(values, Array.ConvertAll(values, value => Axis.QuantityOf(value)!.Value), trial.Run, trial.Run.Converged && limits.TrueForAll(limit => limit.IsMetBy(trial.Run)));
+    }
+
+    private double Cost(Trial trial, Index objective) => trial.Run.Figures[objectives[objective].Key] * (objectives[objective].Maximised ? -1 : 1);
+
+    /// <summary>The feasible trials that no other beats in every objective, best in the first objective first.</summary>
+    private List<Trial> Front()
+    {
+        List<Trial> front = [];
+        foreach (var trial in trials.Where(trial => DesignOf(trial).Feasible).OrderBy(trial => Cost(trial, 0)).ThenBy(trial => Cost(trial, ^1)))
+        {
+            if (front.Count == 0 || Cost(trial, ^1) < Cost(front[^1], ^1))
+            {
+                front.Add(trial);
+            }
+        }
+
+        return front;
+    }
+
+    /// <summary>The knee: with each objective scaled to the front's extent, the trial nearest to the best of both.</summary>
+    private Trial? Choice() => Front() is var front && front.Count < 2 ? front.FirstOrDefault() : front.MinBy(trial => double.Hypot(
+        (Cost(trial, 0) - Cost(front[0], 0)) / (Cost(front[^1], 0) - Cost(front[0], 0)),
+        (Cost(trial, 1) - Cost(front[^1], 1)) / (Cost(front[0], 1) - Cost(front[^1], 1))));
+
+    private IEnumerable<string> Doubts(Design? best)
+    {
+        if (trials.FindAll(trial => !trial.Run.Converged) is [var first, ..] failed)
+        {
+            yield return $"{failed.Count} of {trials.Count} trials failed or did not converge. The first: {string.Join(' ', first.Run.Messages.Take(1))}";
+        }
+
+        if (best is null)
+        {
+            yield return "No trial converged and met the constraints. Widen the ranges, ease the constraints or allow more --solves.";
+            yield break;
+        }
+
+        foreach (var key in objectives.Select(objective => objective.Key).Where(best.Run.Figures.ContainsKey))
+        {
+            var coarse = trials.Find(trial => trial.Run.Settings.SequenceEqual(best.Run.Settings))!.Run;
+            if (Math.Abs(coarse.Figures[key] - best.Run.Figures[key]) / GridStudy.ScaleOf(key, best.Run) is > TrustedChange and var change)
+            {
+                yield return Invariant($"The winner's {key} changes by {change * 100:F0} % between the two grids, so the search's grid may rank designs wrongly. Raise mesh.cells_across.");
+            }
+        }
+
+        foreach (var broken in constraints.Where(constraint => !constraint.IsMetBy(best.Run)))
+        {
+            yield return Invariant($"On the case's own grid the winner breaks {broken.Written}, with {best.Run.Figure(broken.Key):G5}. Tighten it a little, or allow more --solves.");
+        }
+
+        foreach (var (axis, value) in space.Axes.Zip(best.Values).Where(pair => pair.Second == pair.First.At(0) || pair.Second == pair.First.At(1)))
+        {
+            yield return $"The winner lies on a bound, {axis.Setting(value)}; a wider range may hold a better design.";
+        }
+    }
+}

@@ -1,0 +1,114 @@
+namespace Cfd.Studies;
+
+/// <summary>A point of the design space and its run on the coarse grid.</summary>
+internal sealed record Trial(double[] Point, StudyRun Run);
+
+/// <summary>Chooses where to solve next: the greatest expected improvement, times the chance of meeting the constraints.</summary>
+internal sealed class Proposer(DesignSpace space, IReadOnlyList<Objective> objectives, int seed)
+{
+    private const int Draws = 600;
+
+    private readonly Random random = DesignSpace.Seeded(seed);
+    private int turn;
+
+    /// <summary>The best spread of some Latin hypercubes.</summary>
+    public List<double[]> Start(int count) =>
+    [
+        .. Enumerable.Range(0, 50).Select(_ => space.LatinHypercube(count, random))
+            .MaxBy(points => points.SelectMany((point, index) => points.Take(index).Select(other => Variant.Distance(point, other))).DefaultIfEmpty().Min())!
+            .DistinctBy(Name),
+    ];
+
+    /// <summary>Up to <paramref name="count"/> new points; none when every point has been tried.</summary>
+    public List<double[]> Next(IReadOnlyList<Trial> trials, IReadOnlyList<Constraint> constraints, int count)
+    {
+        var solved = trials.Where(trial => trial.Run.Converged).ToList();
+        var tried = trials.Select(trial => Name(trial.Point)).ToHashSet();
+        var failed = trials.Where(trial => !trial.Run.Converged).Select(trial => trial.Point).ToList();
+        List<double[]> batch = [];
+        while (batch.Count < count)
+        {
+            var merit = solved.Count < 2 ? _ => 1 : Merit(solved, constraints, batch);
+            if (Maximise(point => merit(point) * Clearance(point), tried) is not { } next)
+            {
+                break;
+            }
+
+            batch.Add(next);
+            tried.Add(Name(next));
+        }
+
+        return batch;
+
+        // A run that failed teaches the surrogate nothing, so its surroundings are shunned instead.
+        double Clearance(double[] point) => failed.Aggregate(1.0, (product, other) => product * (1 - Math.Exp(-Math.Pow(Variant.Distance(point, other) / 0.25, 2))));
+    }
+
+    /// <summary>A figure that is positive is modelled by its logarithm, in which the power laws of flow and heat are nearly linear.</summary>
+    private static Func<double, double> Transform(List<Trial> solved, string key) => solved.TrueForAll(trial => trial.Run.Figures[key] > 0)
+        ? value => value > 0 ? Math.Log(value) : double.NegativeInfinity
+        : value => value;
+
+    private string Name(double[] point) => string.Join('\n', space.Values(point));
+
+    private Func<double[], double> Merit(List<Trial> solved, IReadOnlyList<Constraint> constraints, List<double[]> batch)
+    {
+        var points = solved.ConvertAll(trial => trial.Point);
+        var costs = Costs(solved);
+        var model = Surrogate.Fit(points, costs);
+        var feasible = costs.Where((_, index) => constraints.All(constraint => constraint.IsMetBy(solved[index].Run))).ToList();
+        double? best = feasible.Count > 0 ? feasible.Concat(constraints.Count > 0 ? [] : batch.Select(point => model.Predict(point).Mean)).Min() : null;
+        var believer = batch.Aggregate(model, (surrogate, point) => surrogate.Believing(point));
+        var limits = constraints.Select(constraint =>
+        {
+            var transform = Transform(solved, constraint.Key);
+            var surrogate = Surrogate.Fit(points, [.. solved.Select(trial => transform(trial.Run.Figures[constraint.Key]))]);
+            return (Model: surrogate, Least: transform(constraint.Least), Most: transform(constraint.Most));
+        }).ToList();
+
+        // Until a design is feasible, the worst cost is the one to beat.
+        var incumbent = best ?? costs.Max();
+        return point => limits.Aggregate(believer.ExpectedImprovement(point, incumbent), (product, limit) => product * limit.Model.ChanceBetween(point, limit.Least, limit.Most));
+    }
+
+    /// <summary>Two objectives become one by an augmented Chebyshev sum whose weight moves at each step (ParEGO; Knowles 2006).</summary>
+    private double[] Costs(List<Trial> solved)
+    {
+        var scaled = objectives.Select(objective =>
+        {
+            var transform = Transform(solved, objective.Key);
+            var costs = solved.ConvertAll(trial => transform(trial.Run.Figures[objective.Key]) * (objective.Maximised ? -1 : 1));
+            var (least, range) = (costs.Min(), costs.Max() - costs.Min());
+            return costs.Select(cost => range > 0 ? (cost - least) / range : 0).ToArray();
+        }).ToList();
+        if (scaled is [var only])
+        {
+            return only;
+        }
+
+        // The two ends of the front first; then steps of the golden ratio fill it evenly.
+        var weight = turn++ < 2 ? turn - 1 : (0.5 + (turn - 3) * 0.6180339887) % 1;
+        return [.. scaled[0].Zip(scaled[1], (first, second) => Math.Max(weight * first, (1 - weight) * second) + 0.05 * (weight * first + (1 - weight) * second))];
+    }
+
+    // Draws over the whole cube, and then ever closer around the best. Clamping puts many on the bounds, where optima often lie.
+    private double[]? Maximise(Func<double[], double> merit, HashSet<string> tried)
+    {
+        var (best, most, centre) = (default(double[]), double.NegativeInfinity, space.Axes.Select(_ => 0.5).ToArray());
+        foreach (var reach in new[] { 0.6, 0.15, 0.04, 0.01 })
+        {
+            for (var draw = 0; draw < Draws; draw++)
+            {
+                var point = space.Snap(Array.ConvertAll(centre, fraction => Math.Round(fraction + reach * (2 * random.NextDouble() - 1), 3)));
+                if (merit(point) is var value && value > most && !tried.Contains(Name(point)))
+                {
+                    (best, most) = (point, value);
+                }
+            }
+
+            centre = best ?? centre;
+        }
+
+        return best;
+    }
+}

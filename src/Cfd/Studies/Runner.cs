@@ -1,0 +1,134 @@
+using Cfd.Cases;
+using Cfd.Compute;
+using Cfd.Input;
+using Cfd.Solving;
+
+namespace Cfd.Studies;
+
+/// <summary>A run that a study asks for. Variants whose positions are near have like flows.</summary>
+internal sealed record Variant(string Label, CaseSource Source, IReadOnlyList<string> Settings, double[] Position)
+{
+    public static double Distance(double[] a, double[] b) => a.Zip(b, (first, second) => Math.Abs(first - second)).Sum();
+}
+
+/// <summary>Solves the runs of a study on one back end, and tells of them. An exception from a listener cancels the study.</summary>
+internal sealed class Runner(Backend backend)
+{
+    // A solution holds tens of bytes a cell.
+    private const int MostKept = 8;
+    private const long MostKeptCells = 4_000_000;
+
+    private readonly List<(double[] Position, Outcome Outcome)> kept = [];
+
+    /// <summary>Hears of every iteration, with the run's label.</summary>
+    public Action<string, Progress>? OnIteration { get; set; }
+
+    /// <summary>Hears of every finished run, with its label.</summary>
+    public Action<string, StudyRun>? OnRun { get; init; }
+
+    /// <summary>The other processes that share the variants, if there are any.</summary>
+    public Ranks? Ranks { get; init; }
+
+    /// <summary>How many variants can be solved at once.</summary>
+    public int Width => Ranks?.Count ?? 1;
+
+    public static StudyRun Failure(IReadOnlyList<string> settings, Exception error) => new(
+        settings, RunStatus.Failed, new Dictionary<string, double>(), [error is OutOfMemoryException ? "The memory ran out." : error.Message]);
+
+    public Outcome Solve(string label, Case problem, Outcome? neighbour)
+    {
+        var outcome = SolveQuietly(label, problem, neighbour);
+        OnRun?.Invoke(label, SummaryFigures.RunOf(outcome.Summary, []));
+        return outcome;
+    }
+
+    /// <summary>Solves each variant once, in an order that keeps neighbours together, and hands each run over with its variant's index.</summary>
+    public void SolveAll(IReadOnlyList<Variant> variants, Action<int, StudyRun> onRun)
+    {
+        var queue = new VariantQueue(variants, Width);
+        var listener = OnIteration;
+        if (Ranks is { } ranks)
+        {
+            // The first rank solves too, and serves the others between its iterations.
+            ranks.Serve(queue, Finish);
+            OnIteration += (_, _) => ranks.Serve(queue, Finish);
+        }
+
+        try
+        {
+            while (queue.Take(0) is { } index)
+            {
+                Finish(index, Solve(variants[index]));
+            }
+
+            Ranks?.Drain(queue, Finish);
+        }
+        finally
+        {
+            OnIteration = listener;
+        }
+
+        void Finish(int index, StudyRun run)
+        {
+            onRun(index, run);
+            OnRun?.Invoke(variants[index].Label, run);
+        }
+    }
+
+    /// <summary>Solves one variant here, from the nearest solution that is still held. One that cannot be solved is a failed run.</summary>
+    public StudyRun Solve(Variant variant)
+    {
+        try
+        {
+            var outcome = SolveQuietly(variant.Label, variant.Source.With(variant.Settings).Read(), Nearest(variant.Position));
+            if (outcome.Summary.Converged)
+            {
+                kept.Add((variant.Position, outcome));
+                while (kept.Count > MostKept || (kept.Count > 1 && kept.Sum(old => (long)old.Outcome.Summary.FluidCells + old.Outcome.Summary.SolidCells) > MostKeptCells))
+                {
+                    kept.RemoveAt(0);
+                }
+            }
+
+            return SummaryFigures.RunOf(outcome.Summary, variant.Settings);
+        }
+        catch (Exception error) when (error is InputException or OutOfMemoryException)
+        {
+            return Failure(variant.Settings, error);
+        }
+    }
+
+    public Outcome? Nearest(double[] position) => kept.Count > 0 ? kept.MinBy(old => Variant.Distance(old.Position, position)).Outcome : null;
+
+    private Outcome SolveQuietly(string label, Case problem, Outcome? neighbour)
+    {
+        var outcome = Simulation.Run(problem, backend, progress => OnIteration?.Invoke(label, progress), neighbour);
+
+        // A poor start must not fail a run that would converge by itself.
+        return outcome.Summary.Converged || neighbour is not { Summary.Converged: true } ? outcome : SolveQuietly(label, problem, null);
+    }
+}
+
+/// <summary>Hands out each variant once. Ranks start far apart, and each goes on to the variant nearest to its last.</summary>
+internal sealed class VariantQueue(IReadOnlyList<Variant> variants, int ranks)
+{
+    private readonly List<int> waiting = [.. Enumerable.Range(0, variants.Count)];
+    private readonly int?[] last = new int?[ranks];
+
+    public Variant this[int index] => variants[index];
+
+    public int? Take(int rank)
+    {
+        // One is left for the first rank, which serves the others before it takes its own.
+        if (waiting.Count <= (rank > 0 && last[0] is null ? 1 : 0))
+        {
+            return null;
+        }
+
+        var next = last[rank] is { } previous
+            ? waiting.MinBy(index => Variant.Distance(variants[index].Position, variants[previous].Position))
+            : waiting[rank * waiting.Count / ranks];
+        waiting.Remove(next);
+        return last[rank] = next;
+    }
+}

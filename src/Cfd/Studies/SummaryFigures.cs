@@ -1,0 +1,73 @@
+using System.Text.Json;
+using Cfd.Input;
+using Cfd.Results;
+
+namespace Cfd.Studies;
+
+/// <summary>The numbers of summary.json under dotted keys. They are read from that file's own text, so that the two never differ.</summary>
+internal static class SummaryFigures
+{
+    public const string MassFlow = "mass_flow_kg_per_s";
+    public const string PressureDrop = "pressure_drop_Pa";
+    public const string PumpingPower = "pumping_power_W";
+    public const string ThermalResistance = "thermal_resistance_K_per_W";
+    public const string HeatInput = "heat_input_W";
+
+    // Longer endings first, since one may end in another.
+    private static readonly string[] UnitEndings = ["_W_per_m2_K", "_K_per_W", "_kg_per_s", "_m_per_s", "_Pa", "_W", "_K", "_m3", "_m2", "_m"];
+
+    public static StudyRun RunOf(Summary summary, IReadOnlyList<string> settings)
+    {
+        using var stream = new MemoryStream();
+        SummaryWriter.Write(summary, stream);
+        using var json = JsonDocument.Parse(stream.ToArray());
+        return RunOf(json.RootElement, settings);
+    }
+
+    public static StudyRun RunOf(JsonElement summary, IReadOnlyList<string> settings)
+    {
+        OrderedDictionary<string, double> figures = [];
+        Flatten(summary, "", figures);
+        var status = summary.GetProperty("converged").GetBoolean() ? RunStatus.Converged : RunStatus.NotConverged;
+        return new StudyRun(settings, status, figures, [.. summary.GetProperty("warnings").EnumerateArray().Select(warning => warning.ToString())]);
+    }
+
+    /// <summary>The SI unit that a key ends in, such as "K/W"; empty for a plain number.</summary>
+    public static string UnitOf(string key) =>
+        Array.Find(UnitEndings, ending => key.EndsWith(ending, StringComparison.Ordinal))?[1..].Replace("_per_", "/", StringComparison.Ordinal).Replace('_', ' ') ?? "";
+
+    /// <summary>Refuses a key that a converged run of the case does not report.</summary>
+    public static void Require(StudyRun run, string key)
+    {
+        if (run.Converged && !run.Figures.ContainsKey(key))
+        {
+            var nearest = Spelling.Nearest(key, run.Figures.Keys) ?? run.Figures.Keys.FirstOrDefault(known => known.Contains(key, StringComparison.OrdinalIgnoreCase));
+            throw new InputException(
+                new Origin(key, 0, ""), "The summary of this case has no such figure.", nearest is null ? "Use a dotted key of its summary.json." : $"Did you mean '{nearest}'?");
+        }
+    }
+
+    private static void Flatten(JsonElement element, string key, OrderedDictionary<string, double> figures)
+    {
+        switch (element.ValueKind)
+        {
+            case JsonValueKind.Number:
+                figures[key] = element.GetDouble();
+                break;
+            case JsonValueKind.Object:
+                foreach (var property in element.EnumerateObject())
+                {
+                    Flatten(property.Value, key.Length > 0 ? $"{key}.{property.Name}" : property.Name, figures);
+                }
+
+                break;
+            case JsonValueKind.Array:
+                foreach (var (index, item) in element.EnumerateArray().Index())
+                {
+                    Flatten(item, $"{key}.{index}", figures);
+                }
+
+                break;
+        }
+    }
+}

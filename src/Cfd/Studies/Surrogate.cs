@@ -1,0 +1,89 @@
+using MathNet.Numerics.Distributions;
+using MathNet.Numerics.LinearAlgebra;
+using MathNet.Numerics.LinearAlgebra.Factorization;
+
+namespace Cfd.Studies;
+
+/// <summary>
+/// A Gaussian process through values in the unit cube, with a Matérn 5/2 kernel and a length for each axis
+/// (Rasmussen and Williams 2006, algorithm 2.1). The lengths and the noise are those of greatest likelihood.
+/// </summary>
+internal sealed class Surrogate
+{
+    private static readonly double[] Lengths = [0.2, 0.35, 0.6, 1, 1.7, 3, 5];
+
+    // As a share of the variance. A grid that follows the geometry makes the figures slightly rough.
+    private static readonly double[] Noises = [1e-8, 1e-6, 1e-4, 1e-2];
+
+    private readonly IReadOnlyList<double[]> points;
+    private readonly double[] values;
+    private readonly double[] lengths;
+    private readonly double noise;
+    private readonly double mean;
+    private readonly double variance;
+    private readonly Cholesky<double> factor;
+    private readonly Vector<double> weights;
+
+    private Surrogate(IReadOnlyList<double[]> points, double[] values, double[] lengths, double noise)
+    {
+        (this.points, this.values, this.lengths, this.noise, mean) = (points, values, lengths, noise, values.Average());
+        factor = Matrix<double>.Build.Dense(values.Length, values.Length, (row, column) => Kernel(points[row], points[column]) + (row == column ? noise : 0)).Cholesky();
+        var centred = Vector<double>.Build.Dense(values) - mean;
+        weights = factor.Solve(centred);
+        variance = Math.Max(centred * weights / values.Length, 1e-24 * mean * mean + double.Epsilon);
+    }
+
+    /// <summary>Minus twice the log likelihood, but for a constant.</summary>
+    private double Misfit => values.Length * Math.Log(variance) + factor.DeterminantLn;
+
+    public static Surrogate Fit(IReadOnlyList<double[]> points, double[] values)
+    {
+        var best = new Surrogate(points, values, Array.ConvertAll(points[0], _ => 1.0), Noises[1]);
+        for (var pass = 0; pass < 2; pass++)
+        {
+            for (var axis = 0; axis < points[0].Length; axis++)
+            {
+                best = Lengths.Select(length => new Surrogate(points, values, [.. best.lengths[..axis], length, .. best.lengths[(axis + 1)..]], best.noise)).MinBy(fit => fit.Misfit)!;
+            }
+
+            best = Noises.Select(noise => new Surrogate(points, values, best.lengths, noise)).MinBy(fit => fit.Misfit)!;
+        }
+
+        return best;
+    }
+
+    /// <summary>As if the point had been solved and had given what is predicted, which sends the rest of a batch elsewhere.</summary>
+    public Surrogate Believing(double[] point) => new([.. points, point], [.. values, Predict(point).Mean], lengths, noise);
+
+    public (double Mean, double Deviation) Predict(double[] point)
+    {
+        var links = Vector<double>.Build.Dense(values.Length, index => Kernel(points[index], point));
+        return (mean + links * weights, Math.Sqrt(variance * Math.Max(1 - links * factor.Solve(links), 1e-12)));
+    }
+
+    /// <summary>E[max(best - value, 0)], after Jones, Schonlau and Welch (1998).</summary>
+    public double ExpectedImprovement(double[] point, double best)
+    {
+        var (expected, deviation) = Predict(point);
+        var score = (best - expected) / deviation;
+        return deviation * (score * Normal.CDF(0, 1, score) + Normal.PDF(0, 1, score));
+    }
+
+    public double ChanceBetween(double[] point, double least, double most)
+    {
+        var (expected, deviation) = Predict(point);
+        return Normal.CDF(0, 1, (most - expected) / deviation) - Normal.CDF(0, 1, (least - expected) / deviation);
+    }
+
+    private double Kernel(double[] a, double[] b)
+    {
+        var sum = 0.0;
+        for (var axis = 0; axis < a.Length; axis++)
+        {
+            sum += Math.Pow((a[axis] - b[axis]) / lengths[axis], 2);
+        }
+
+        var distance = Math.Sqrt(5 * sum);
+        return (1 + distance + distance * distance / 3) * Math.Exp(-distance);
+    }
+}
