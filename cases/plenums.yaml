@@ -1,6 +1,6 @@
 # A compact sink for comparing the four plenum models of Gomes (2020), with straight or Y channels:
 #   A rectangular, lid    B arc, lid    C rectangular, lid_offset    D arc, lid_offset
-# It is much smaller than the thesis's sinks, which are in gomes/, and its grid is coarse, so that all eight solve quickly.
+# It is much smaller than the thesis's sinks, which are in gomes/, so that all eight solve quickly.
 length_unit: mm
 parameters:
   channels: straight
@@ -28,4 +28,3 @@ inlets:
   - {name: in, flow: 9 ml/min, temperature: 20 degC}
 heaters:
   - {name: chip, under: sink, power: 10 W}
-mesh: {cells_across: 6}

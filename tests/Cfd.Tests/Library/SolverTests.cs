@@ -1,0 +1,56 @@
+using Cfd.Tests.Studies;
+
+namespace Cfd.Tests.Library;
+
+/// <summary>The library as a user's program sees it: public members only.</summary>
+public sealed class SolverTests : IDisposable
+{
+    private const string Drop = "pressure_drop_Pa";
+
+    private readonly Solver solver = new("cpu", threads: 1);
+    private readonly CaseFile duct = CaseFile.FromText(SmallCase.Text);
+
+    public void Dispose() => solver.Dispose();
+
+    [Fact]
+    public void ALoadedCaseIsSolvedWithItsOverrides()
+    {
+        var run = solver.Run(CaseFile.Load(Repository.PathOf("cases/unit-cell.yaml")).With("mesh.cells_across", "5").With("heaters.chip.power", "3 W"));
+        Assert.True(run.Converged);
+        Assert.Equal(293.15 + 3 / (7.5e-6 / 60 * 998.2 * 4182), run.Figures["outlet_temperature_K"], 0.05);
+    }
+
+    [Fact]
+    public void ACancelledSolveStopsAndLeavesTheSolverFit()
+    {
+        using var cancellation = new CancellationTokenSource();
+        var iterations = 0;
+        solver.Iterated += (_, _) =>
+        {
+            if (++iterations == 3)
+            {
+                cancellation.Cancel();
+            }
+        };
+        Assert.Throws<OperationCanceledException>(() => solver.Run(duct, cancellation.Token));
+        Assert.Equal(3, iterations);
+        Assert.True(solver.Run(duct).Converged);
+    }
+
+    [Fact]
+    public void AMistakeIsACaseException() =>
+        Assert.Contains("has no unit", Assert.Throws<CaseException>(() => solver.Run(duct.With("flow", "3"))).Message, StringComparison.Ordinal);
+
+    [Fact]
+    public void EachStudyRuns()
+    {
+        Assert.Equal(3, solver.Gci(duct).Quantities[Drop].Values.Count);
+
+        var rows = solver.Sweep(duct, ["flow=2ml/min,4ml/min"]);
+        Assert.Equal("4ml/min", rows[1].Settings["flow"]);
+        Assert.Equal(2, rows[1].Figures[Drop] / rows[0].Figures[Drop], 0.02);
+
+        Assert.Equal([1, 0], solver.Compare([duct, duct.With("width", "1 mm")], Goal.Minimize(Drop)).Entries.Select(entry => entry.Index));
+        Assert.Equal("5ml/min", solver.Optimize(duct, ["flow=1..5ml/min"], [Goal.Maximize(Drop)], solves: 7).Best!.Settings["flow"]);
+    }
+}

@@ -1,0 +1,71 @@
+using Cfd.Compute;
+using Cfd.Input;
+using Cfd.Studies;
+
+namespace Cfd.Tests.Studies;
+
+public sealed class OptimisationTests : IDisposable
+{
+    private static readonly Objective Resistance = new(SummaryFigures.ThermalResistance, false);
+
+    private readonly Backend backend = Backends.Open(BackendKind.Cpu, 1);
+
+    public void Dispose() => backend.Dispose();
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(1)]
+    [InlineData(2)]
+    public void FourteenTrialsFindAPeakInsideTheBounds(int seed)
+    {
+        static double Height(double[] point) => 1 / (1 + Math.Pow(point[0] - 0.7, 2) + 2 * Math.Pow(point[1] - 0.3, 2) + (point[0] - 0.7) * (point[1] - 0.3));
+        static Trial Try(double[] point) => new(point, new StudyRun([], RunStatus.Converged, new Dictionary<string, double> { ["height"] = Height(point) }, []));
+
+        var proposer = new Proposer(new DesignSpace(SmallCase.With(), ["flow=1..5ml/min", "width=0.5..1mm"]), [new Objective("height", true)], seed);
+        var trials = proposer.Start(6).ConvertAll(Try);
+        while (trials.Count < 14)
+        {
+            trials.AddRange(proposer.Next(trials, [], 1 + seed % 2).Select(Try));
+        }
+
+        Assert.InRange(trials.Max(trial => Height(trial.Point)), 0.99, 1);
+    }
+
+    [Fact]
+    public void TheWinnerSitsAtItsLimitOnTheCasesOwnGrid()
+    {
+        var (result, _) = new Optimisation(SmallCase.With(), ["flow=1..9ml/min"], [Resistance], ["pressure_drop_Pa<=0.2 kPa"]).Run(new Runner(backend));
+        Assert.True(result.Best!.Feasible);
+        Assert.InRange(result.Best.Run.Figures[SummaryFigures.PressureDrop], 194, 200);
+        Assert.Equal((7.5, 5), (result.Best.Run.Figures["cells_across"], result.Trials[0].Run.Figures["cells_across"]));
+        Assert.InRange(result.Solves, 1, 15);
+    }
+
+    [Fact]
+    public void AFixedVolumeIsHeld()
+    {
+        var (result, _) = new Optimisation(SmallCase.With(), ["width=0.5..1.2mm", "flow=2..4ml/min"], [Resistance], ["fluid_volume_m3=2 mm3"]).Run(new Runner(backend));
+        Assert.True(result.Best!.Feasible);
+        Assert.Equal(0.8e-3, result.Best.Numbers[0], 0.0081e-3);
+        Assert.Equal(4e-6 / 60, result.Best.Numbers[1], 0.1e-6 / 60);
+    }
+
+    [Fact]
+    public void TwoObjectivesGiveAFrontThatNoTrialBeats()
+    {
+        var (result, _) = new Optimisation(SmallCase.With(), ["flow=1..9ml/min", "width=0.5..1mm"], [Resistance, new(SummaryFigures.PumpingPower, false)], [], 14).Run(new Runner(backend));
+        Assert.InRange(result.Front.Count, 5, 13);
+        Assert.All(result.Front, member => Assert.DoesNotContain(
+            result.Trials, trial => result.Objectives.All(objective => trial.Run.Figures[objective.Key] < member.Run.Figures[objective.Key])));
+        Assert.Contains(result.Front, member => member.Values.SequenceEqual(result.Best!.Values));
+    }
+
+    [Theory]
+    [InlineData("flow=1..9ml/min", "thermal_resistance", "pressure_drop_Pa<1", "Did you mean 'thermal_resistance_K_per_W'?")]
+    [InlineData("flow=1..9ml/min", "pumping_power_W", "pressure_drop_Pa<=3 W", "Give it in Pa")]
+    [InlineData("metal=copper,silicon", "pumping_power_W", "pressure_drop_Pa<1", "only numbers")]
+    public void AMistakeIsRefused(string vary, string key, string constraint, string message) => Assert.Contains(
+        message,
+        Assert.Throws<InputException>(() => new Optimisation(SmallCase.With(), [vary], [new Objective(key, false)], [constraint]).Run(new Runner(backend))).Message,
+        StringComparison.Ordinal);
+}
