@@ -16,12 +16,15 @@ internal static class GciPage
         var detail = widest is null ? "" : $"The widest error bar is {Percent(widest.Bar, 2)} ({Units.Of(widest.Key).Name}).";
         var verdict = !result.Converged ? "A grid did not converge: do not rely on these figures."
             : result.Target is { } target ? $"The target of {Percent(target, 2)} is {(result.TargetMet ? "met" : "not met")}."
-            : "All three grids converged.";
+            : "All three grids were solved.";
         page.Verdict(result.Converged && result.TargetMet, verdict, detail);
-        page.Tiles(result.Quantities.Take(4).Select(TileOf));
+
+        // A flow that the case sets is the same on every grid, and says nothing.
+        var leading = result.Quantities.OrderBy(quantity => quantity.Convergence == GridConvergence.Unchanged).ToList();
+        page.Tiles(leading.Take(4).Select(TileOf));
         page.Warnings(result.Warnings);
         page.Heading("Convergence with the grid");
-        foreach (var quantity in result.Quantities.Take(MostCharts))
+        foreach (var quantity in leading.Take(MostCharts))
         {
             page.Figure(Plot(quantity, result.Grids), $"{Units.Of(quantity.Key).Name}; {Behaviour(quantity)}{(quantity.Order is { } order ? $", order {Fixed(order, 2)}" : "")}.");
         }

@@ -54,9 +54,9 @@ internal static class OptimisationPage
     {
         var (across, up) = (result.Objectives[0].Key, result.Objectives[1].Key);
         var chart = new Chart(Units.Of(across).Title, Units.Of(up).Title).Add("Pareto front", Stroke.LineAndDots, result.Front.Select(SampleOf));
-        var others = result.Trials.Where(trial => !result.Front.Contains(trial)).ToList();
+        var others = result.Trials.Where(trial => !result.Front.Any(design => design.Values.SequenceEqual(trial.Values))).ToList();
         page.Heading("Pareto front");
-        page.Figure(WithDesigns(chart, others, result.Best, "beaten", SampleOf), "No trial beats a design on the front in both objectives.");
+        page.Figure(WithDesigns(chart, others, result.Best, "beaten", SampleOf).Draw(), "No trial beats a design on the front in both objectives.");
         page.Table([.. result.Keys, .. Titles(keys)], result.Front.Select(design => (string[])[.. design.Values, .. Cells(design.Run, keys)]));
 
         Sample SampleOf(Design design) => new(Plotted(design.Run, across), Plotted(design.Run, up), 0, Settings(result.Keys, design.Values));
@@ -79,8 +79,8 @@ internal static class OptimisationPage
             }
         }
 
-        var chart = new Chart("Trial", Units.Of(key).Title) { CountsAcross = true }.Add("best so far", Stroke.Line, leaders);
-        return WithDesigns(chart, result.Trials, null, "feasible", design => samples[design]);
+        var chart = new Chart("Trial", Units.Of(key).Title) { CountsAcross = true };
+        return WithDesigns(chart, result.Trials, null, "feasible", design => samples[design]).Add("best so far", Stroke.Line, leaders).Draw();
     }
 
     private static Markup? Against(OptimisationResult result, int varied, string key)
@@ -88,12 +88,11 @@ internal static class OptimisationPage
         List<Design> designs = result.Best is null ? [.. result.Trials] : [.. result.Trials, result.Best];
         var (title, positions) = StudyParts.Axis(result.Keys[varied], designs.Select(design => design.Values[varied]), designs.Select(design => design.Numbers[varied]));
         return WithDesigns(new Chart(title, Units.Of(key).Title), result.Trials, result.Best, "feasible", design =>
-            new Sample(positions[designs.IndexOf(design)], Plotted(design.Run, key), 0, Settings(result.Keys, design.Values)));
+            new Sample(positions[designs.IndexOf(design)], Plotted(design.Run, key), 0, Settings(result.Keys, design.Values))).Draw();
     }
 
-    private static Markup? WithDesigns(Chart chart, IReadOnlyList<Design> trials, Design? best, string feasibleName, Func<Design, Sample> sample) => chart
+    private static Chart WithDesigns(Chart chart, IReadOnlyList<Design> trials, Design? best, string feasibleName, Func<Design, Sample> sample) => chart
         .Add(feasibleName, Stroke.Dots, trials.Where(trial => trial.Feasible).Select(sample))
         .Add("infeasible", Stroke.Rings, trials.Where(trial => !trial.Feasible).Select(sample))
-        .Add("winner, on the case's own grid", Stroke.Diamonds, best is null ? [] : [sample(best)])
-        .Draw();
+        .Add("winner, on the case's own grid", Stroke.Diamonds, best is null ? [] : [sample(best)]);
 }

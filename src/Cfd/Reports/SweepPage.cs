@@ -16,8 +16,8 @@ internal static class SweepPage
         page.Verdict(bad == 0, bad == 0 ? $"All {result.Rows.Count} runs converged." : $"{bad} of {result.Rows.Count} runs failed or did not converge, and are not plotted.",
             $"Varied: {string.Join(", ", result.Keys)}." + (result.Kept > 0 ? $" An earlier sweep had finished {result.Kept} of the rows." : ""));
         page.Tiles(keys.Take(4).SelectMany(key => result.Rows.Where(row => double.IsFinite(Plotted(row.Run, key))).OrderBy(row => Plotted(row.Run, key)).Take(1).Select(row =>
-            new Tile($"{Units.Of(key).Name}, least", Units.Of(key).Text(row.Run.Figure(key)), Units.Of(key).Unit, $"at {Label(row)}"))));
-        page.Warnings(Messages(result.Rows.Select(row => (Label(row), row.Run))));
+            new Tile($"{Units.Of(key).Name}, least", Units.Of(key).Text(row.Run.Figure(key)), Units.Of(key).Unit, $"at {Label(result, row)}"))));
+        page.Warnings(Messages(result.Rows.Select(row => (Label(result, row), row.Run))));
         page.Heading("Trends");
         int[] numeric = [.. Enumerable.Range(0, result.Keys.Count).Where(index => result.Rows.All(row => row.Numbers[index] is not null))];
         foreach (var key in keys.Take(2))
@@ -25,7 +25,7 @@ internal static class SweepPage
             Array.ForEach(numeric, index => AddTrend(page, result, index, key));
             if (numeric.Length == 0 && result.Rows.Count <= MostBars)
             {
-                var bars = result.Rows.Select(row => new Bar(Label(row), Plotted(row.Run, key), 0, Numbers.Rounded(Plotted(row.Run, key))));
+                var bars = result.Rows.Select(row => new Bar(Label(result, row), Plotted(row.Run, key), 0, Numbers.Rounded(Plotted(row.Run, key))));
                 page.Figure(BarChart.Draw([.. bars], Units.Of(key).Title, Frame.HalfWidth), $"{Units.Of(key).Name} of each variant.");
             }
         }
@@ -39,7 +39,9 @@ internal static class SweepPage
         return page;
     }
 
-    private static string Label(SweepRow row) => string.Join(", ", row.Values);
+    /// <summary>A row's values but one. A bare number says nothing alone, so it gets the end of its key.</summary>
+    private static string Label(SweepResult result, SweepRow row, int leftOut = -1) => string.Join(", ", row.Values
+        .Select((value, index) => value.Any(char.IsLetter) ? value : $"{result.Keys[index].Split('.')[^1]} = {value}").Where((_, index) => index != leftOut));
 
     private static void AddTrend(Page page, SweepResult result, int varied, string key)
     {
@@ -53,7 +55,7 @@ internal static class SweepPage
     private static void Plot(Chart chart, SweepResult result, int varied, Func<int, double> position, string key)
     {
         var rows = Enumerable.Range(0, result.Rows.Count).OrderBy(row => varied < 0 ? 0 : result.Rows[row].Numbers[varied]).ToList();
-        var lines = rows.GroupBy(row => string.Join(", ", result.Rows[row].Values.Where((_, index) => index != varied))).ToList();
+        var lines = rows.GroupBy(row => Label(result, result.Rows[row], varied)).ToList();
         if (lines.Count > Chart.Colours)
         {
             chart.Add("", Stroke.Dots, rows.Select(SampleOf));
@@ -63,6 +65,6 @@ internal static class SweepPage
             lines.ForEach(line => chart.Add(line.Key, line.Count() > 1 ? Stroke.LineAndDots : Stroke.Dots, line.Select(SampleOf)));
         }
 
-        Sample SampleOf(int row) => new(position(row), Plotted(result.Rows[row].Run, key), 0, Label(result.Rows[row]));
+        Sample SampleOf(int row) => new(position(row), Plotted(result.Rows[row].Run, key), 0, Label(result, result.Rows[row]));
     }
 }

@@ -25,6 +25,9 @@ public sealed class ReportTests
     });
 
     [Fact]
+    public void ADesignOnTheFrontIsNotShownAsBeaten() => Assert.DoesNotContain(">beaten<", Samples.Pages("width")[^1], StringComparison.Ordinal);
+
+    [Fact]
     public void TheBulkTemperatureRisesEvenlyAlongAnEvenlyHeatedDuct()
     {
         var heat = Samples.Solve(HeatedDuct).Outcome.Solution;

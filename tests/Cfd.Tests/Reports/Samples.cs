@@ -50,7 +50,7 @@ internal static class Samples
             Resistance, false, ComparisonBasis.EqualFlow, [new(name, Run(3), bars) { Place = 1, TiedWithNext = true }, new("b", Run(2), bars) { Place = 2 }, new("c", failed, bars)], [name]);
         Design[] trials = [.. Enumerable.Range(1, 5).Select(width => new Design([$"{width}mm"], [width / 1e3], width == 2 ? failed : Run(width), width is not (2 or 5)))];
         OptimisationResult search = new(name, [name], [new(Resistance, false)], [name], trials, [], trials[3], [name]);
-        var front = search with { Objectives = [new(Resistance, false), new(Drop, false)], Front = [trials[3], trials[2], trials[0]] };
+        var front = search with { Objectives = [new(Resistance, false), new(Drop, false)], Front = [.. trials.Where(trial => trial.Feasible).Reverse().Select(trial => trial with { Values = [.. trial.Values] })] };
         return
         [
             Page(name, outcome, history), Text(stream => StudyReport.Write(gci, provenance, stream)), Text(stream => StudyReport.Write(sweep, provenance, stream)),
