@@ -22,11 +22,9 @@ internal static class GridStudy
         }
 
         var problem = source.Read();
-        var report = Simulation.Check(problem).Report;
-        var bytesPerCell = (double)report.MemoryBytes / (report.FluidCells + report.SolidCells);
 
         // A grid that the case asks for is the middle one, however coarse.
-        var across = problem.CellsAcross is { } given ? Math.Max(given / Ratio, 2) : Math.Max(report.CellsAcross / Ratio, CoarsestAcross);
+        var across = problem.CellsAcross is { } given ? Math.Max(given / Ratio, 2) : Math.Max(Simulation.Check(problem).Report.CellsAcross / Ratio, CoarsestAcross);
         List<StudyRun> runs = [];
         for (Outcome? last = null; ; across *= Ratio)
         {
@@ -44,7 +42,7 @@ internal static class GridStudy
             }
 
             // The last solution and the runtime need room too.
-            var (needed, available) = (bytesPerCell * result.Grids[0].Cells * Math.Pow(Ratio, 3), 0.7 * (memory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes));
+            var (needed, available) = (NextBytes(problem, across), 0.7 * (memory ?? GC.GetGCMemoryInfo().TotalAvailableMemoryBytes));
             if (needed > available)
             {
                 return (result with { Warnings = [Invariant($"The target is not met: the next grid would need {needed / 1e9:G2} GB, and {available / 1e9:G2} GB can be spared."), .. result.Warnings] }, last);
@@ -80,6 +78,15 @@ internal static class GridStudy
     }
 
     public static long CellsOf(StudyRun run) => (long)(run.Figures["cells.fluid"] + run.Figures["cells.solid"]);
+
+    // Meshing the next grid might itself exhaust the memory, so its need comes from the last two: a fixed part, and one that grows with the cells.
+    private static double NextBytes(Case problem, double across)
+    {
+        var last = Bytes(across);
+        return last + Math.Pow(Ratio, 3) * (last - Bytes(across / Ratio));
+
+        long Bytes(double cells) => Simulation.Check(problem with { CellsAcross = cells }).Report.MemoryBytes;
+    }
 
     private static GciResult Assess(string name, Case problem, List<StudyRun> runs)
     {
