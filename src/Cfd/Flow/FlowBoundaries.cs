@@ -36,7 +36,7 @@ internal sealed class FlowBoundaries(Domain domain, OpenFaces faces, FlowScales 
             {
                 var velocity = inlet.Drive == InletDrive.Pressure && coarse is not null
                     ? -coarse.Outflow(coarse.Domain.Openings.All[index]) / opening.Area
-                    : FlowScales.FirstVelocity(domain, opening);
+                    : domain.FirstVelocity(opening);
                 SetVelocity(state, opening, velocity / scales.Velocity);
                 continue;
             }

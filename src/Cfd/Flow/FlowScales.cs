@@ -1,4 +1,3 @@
-using Cfd.Cases;
 using Cfd.Grid;
 
 namespace Cfd.Flow;
@@ -16,25 +15,9 @@ internal sealed record FlowScales(double Length, double Velocity, double Pressur
     public static FlowScales Of(Domain domain)
     {
         var (length, coolant) = (domain.Rule.Narrowest, domain.Coolant);
-        var velocity = domain.Openings.All.Where(opening => opening.Inlet is not null).Max(inlet => Math.Abs(FirstVelocity(domain, inlet)));
+        var velocity = domain.Openings.All.Where(opening => opening.Inlet is not null).Max(inlet => Math.Abs(domain.FirstVelocity(inlet)));
         velocity = velocity > 0 ? velocity : coolant.Viscosity / (coolant.Density * length);
         return new FlowScales(
-            length, velocity, coolant.Density * velocity * velocity, LowestOutlet(domain), coolant.Viscosity / (coolant.Density * velocity * length));
+            length, velocity, coolant.Density * velocity * velocity, domain.LowestOutletPressure, coolant.Viscosity / (coolant.Density * velocity * length));
     }
-
-    /// <summary>An inlet's mean velocity; for one held at a pressure, a guess from Δp = 28 μ U L / w² + 2 ρ U².</summary>
-    public static double FirstVelocity(Domain domain, Opening opening)
-    {
-        var inlet = opening.Inlet!;
-        if (inlet.Drive != InletDrive.Pressure)
-        {
-            return inlet.Drive == InletDrive.Velocity ? inlet.Value : inlet.Value / opening.Area;
-        }
-
-        var drop = inlet.Value - LowestOutlet(domain);
-        var friction = 28 * domain.Coolant.Viscosity * domain.Scene.Bounds.Size.Length / (domain.Rule.Narrowest * domain.Rule.Narrowest);
-        return 2 * drop / (friction + Math.Sqrt(friction * friction + 8 * domain.Coolant.Density * Math.Abs(drop)));
-    }
-
-    private static double LowestOutlet(Domain domain) => domain.Case.Outlets.Min(outlet => outlet.Pressure);
 }

@@ -40,8 +40,8 @@ internal static class FlowTransfer
 
         // Another flow rate scales the velocities, and the pressures by a little more than in proportion.
         var (inlet, oldInflow) = (domain.Openings.All[0], -from.Outflow(from.Domain.Openings.All[0]));
-        var ratio = inlet.Inlet!.Drive != InletDrive.Pressure && oldInflow > 0 ? Math.Max(FlowScales.FirstVelocity(domain, inlet) * inlet.Area / oldInflow, 0) : 1;
-        var (pressureRatio, oldBase) = (Math.Pow(ratio, 1.3) / scales.Pressure, from.Domain.Case.Outlets.Min(outlet => outlet.Pressure));
+        var ratio = inlet.Inlet!.Drive != InletDrive.Pressure && oldInflow > 0 ? Math.Max(domain.FirstVelocity(inlet) * inlet.Area / oldInflow, 0) : 1;
+        var (pressureRatio, oldBase) = (Math.Pow(ratio, 1.3) / scales.Pressure, from.Domain.LowestOutletPressure);
         Chunks.Run(domain.Threads, packets.Count, 4096, (first, end) =>
         {
             for (var slot = first; slot < end; slot++)

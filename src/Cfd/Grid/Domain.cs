@@ -7,6 +7,9 @@ namespace Cfd.Grid;
 /// <summary>A case on one grid: its mesh and its openings, checked.</summary>
 internal sealed class Domain
 {
+    /// <summary>Enough to find the openings and to follow the coolant.</summary>
+    public const double RoughCellsAcross = 3;
+
     private readonly double[][] _planes;
     private readonly IReadOnlyList<WallPatch> _patches;
 
@@ -42,6 +45,8 @@ internal sealed class Domain
 
     public Coolant Coolant => Case.Coolant ?? throw new InvalidOperationException("The case has no coolant.");
 
+    public double LowestOutletPressure => Case.Outlets.Min(outlet => outlet.Pressure);
+
     public static Domain Of(Case source, int threads)
     {
         var scene = new Scene([
@@ -54,29 +59,32 @@ internal sealed class Domain
         if (source.Passages.Any(passage => passage.IsVoid))
         {
             // Bolt holes and the air round a part are voids too. A rough grid tells which walls the coolant really wets.
-            var rough = new Domain(source, scene, survey.Planes, patches, 3, threads);
-            patches = [.. patches.Select(rough.AsReached).Where(patch => patch.Zone != Zone.Outside)];
+            patches = [.. patches.Select(On(RoughCellsAcross).AsReached).Where(patch => patch.Zone != Zone.Outside)];
         }
 
-        return new Domain(source, scene, survey.Planes, patches, source.CellsAcross ?? DefaultCellsAcross(source, scene, survey.Planes, patches, threads), threads);
+        return On(source.CellsAcross ?? DefaultGrid.CellsAcross(source, scene, survey.Planes, patches, On, threads));
+
+        Domain On(double cellsAcross) => new(source, scene, survey.Planes, patches, cellsAcross, threads);
     }
 
     public Domain WithCellsAcross(double cellsAcross) => new(Case, Scene, _planes, _patches, cellsAcross, Threads);
 
+    /// <summary>An inlet's mean velocity; for one held at a pressure, a guess from Δp = 28 μ U L / w² + 2 ρ U².</summary>
+    public double FirstVelocity(Opening opening)
+    {
+        var inlet = opening.Inlet!;
+        if (inlet.Drive != InletDrive.Pressure)
+        {
+            return inlet.Drive == InletDrive.Velocity ? inlet.Value : inlet.Value / opening.Area;
+        }
+
+        var drop = inlet.Value - LowestOutletPressure;
+        var friction = 28 * Coolant.Viscosity * Scene.Bounds.Size.Length / (Rule.Narrowest * Rule.Narrowest);
+        return 2 * drop / (friction + Math.Sqrt(friction * friction + 8 * Coolant.Density * Math.Abs(drop)));
+    }
+
     public Vector3D Conductivity(int zone) =>
         zone == Zone.Coolant ? Coolant.Conductivity * new Vector3D(1, 1, 1) : Solids[zone - 1].Material.Conductivity;
-
-    /// <summary>
-    /// Long straight passages need 7 cells across for figures within 2 %, and others 10. A small case gets more, up to
-    /// 16, while that stays within a count of cells that is solved in a second or two.
-    /// </summary>
-    private static double DefaultCellsAcross(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, int threads)
-    {
-        const double Straight = 7, Winding = 10, Most = 16, CheapCells = 120_000;
-        var rule = new GridRule(source, scene, planes, patches, Straight);
-        var cells = new Cutter(scene, rule.Lines(), threads).CountCentres(zone => source.Coolant is null ? zone != Zone.Outside : zone == Zone.Coolant);
-        return Math.Clamp(Math.Floor(Straight * Math.Cbrt(CheapCells / cells)), rule.HasShortRuns || source.Coolant is null ? Winding : Straight, Most);
-    }
 
     /// <summary>The wall of a void that the coolant does not reach is an outer face of the solid behind it.</summary>
     private WallPatch AsReached(WallPatch patch)

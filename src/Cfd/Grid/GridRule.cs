@@ -43,6 +43,7 @@ internal sealed class GridRule
     private readonly List<double>[] _planes = new List<double>[3];
     private readonly List<Bounds> _wetted = [];
     private readonly List<Boundary> _boundaries = [];
+    private double _slantedArea;
 
     public GridRule(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, double cellsAcross)
     {
@@ -87,6 +88,9 @@ internal sealed class GridRule
 
     /// <summary>Whether the coolant meets pins, close bends, or oblique walls of its narrow passages.</summary>
     public bool HasShortRuns { get; private set; }
+
+    /// <summary>Whether narrow passages run across the grid lines for tens of their widths.</summary>
+    public bool HasSlantedPassages => _slantedArea > 20 * Narrowest * Narrowest;
 
     /// <summary>What conduction alone asks for, which is also the most that merged solid cells may measure.</summary>
     public Spacing[] Solid { get; } = new Spacing[3];
@@ -151,6 +155,7 @@ internal sealed class GridRule
         {
             var width = Math.Min(patch.Width, 2 * patch.Radius);
             HasShortRuns |= width < 2 * Narrowest;
+            _slantedArea += width < 2 * Narrowest && patch.Radius > width ? patch.Area : 0;
             AddOblique(_coolant, patch, Math.Min(width, Math.Sqrt(width * Narrowest)), Growth);
             return;
         }

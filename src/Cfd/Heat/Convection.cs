@@ -16,6 +16,7 @@ internal sealed class Convection
     private readonly Field _faceCentroids;
     private readonly Indices _solids;
     private readonly VectorField _gradient;
+    private readonly VectorField _cuts;
     private readonly Field _aboveColdest;
     private readonly Field _belowHottest;
 
@@ -28,9 +29,12 @@ internal sealed class Convection
         _centroids = new VectorField(workspace.Copy(centroids), slots);
         _faceCentroids = workspace.Copy(faceCentroids);
         _solids = workspace.Copy(ClosestSolids(problem.Walls, slots));
-        _gradient = new VectorField(workspace, slots);
+        (_gradient, _cuts) = (new VectorField(workspace, slots), new VectorField(workspace, slots));
         (_aboveColdest, _belowHottest) = (workspace.Zeros(slots), workspace.Zeros(slots));
     }
+
+    /// <summary>Set it to stop a limiter that flickers in a few cells: from then on no face is limited less than it has been.</summary>
+    public bool IsRatcheted { get; set; }
 
     /// <summary>ρ c_p times the volume flow through each face between two cells of coolant, in W/K.</summary>
     public static VectorField Capacities(Workspace workspace, FlowField flow)
@@ -62,7 +66,7 @@ internal sealed class Convection
     {
         _backend.Run(0, _stencil.Cells, new FitGradient(_stencil, _centroids, _solids, temperature, _gradient, _aboveColdest, _belowHottest));
         _backend.Run(0, _stencil.Cells, new CarryHeat(
-            _stencil.Neighbours, _capacities, _centroids, _faceCentroids, temperature, _gradient, _aboveColdest, _belowHottest, carried));
+            _stencil.Neighbours, _capacities, _centroids, _faceCentroids, temperature, _gradient, _aboveColdest, _belowHottest, IsRatcheted ? 1 : 0, _cuts, carried));
     }
 
     /// <summary>In narrowest passages from the middle of the part, where single precision is finest.</summary>

@@ -18,6 +18,9 @@ internal sealed class HeatSolver : IDisposable
     /// <summary>The imbalance over the heat that flows, and the undershoot over the largest rise.</summary>
     private const double BalanceTolerance = 8e-5;
 
+    /// <summary>A solve that has taken this long and come this close is held up by the limiter.</summary>
+    private const double RatchetIteration = 40, RatchetResidual = 5e-4;
+
     private readonly Workspace _workspace;
     private readonly Backend _backend;
     private readonly HeatProblem _problem;
@@ -79,6 +82,7 @@ internal sealed class HeatSolver : IDisposable
         var heatFlow = power > 0 ? power : double.PositiveInfinity;
         for (var iteration = 1; ; iteration++)
         {
+            _convection?.IsRatcheted |= iteration > RatchetIteration && Residual < RatchetResidual;
             Iterate();
             _backend.Profile?.CountIteration();
             report("heat", iteration, Residual);

@@ -6,7 +6,7 @@ namespace Cfd.Heat;
 /// <summary>Bounds the step from an upwind value to a face's, so that convection makes no new extreme.</summary>
 internal static class Limiter
 {
-    private const float Knee = 0.7f;
+    private const float Knee = 0.4f;
 
     /// <summary>
     /// A step whose size is kept within <paramref name="bound"/>. Up to a share of the bound it is unchanged, so a

@@ -34,6 +34,9 @@ internal static class Simulation
     /// <summary>Where flow in a duct may stop being laminar.</summary>
     private const double TransitionReynolds = 2300;
 
+    /// <summary>The Peclet number over the cells across, above which false diffusion in slanted passages is large.</summary>
+    private const double MostSlantedCellPeclet = 200;
+
     /// <summary>Solves a case. An exception from <paramref name="progress"/> cancels the run.</summary>
     /// <param name="source">The case.</param>
     /// <param name="backend">Where the kernels run.</param>
@@ -58,11 +61,7 @@ internal static class Simulation
         backend.Profile?.Enter("figures");
         var summary = measurement.Summarise(heat);
         var faults = Faults(summary, flow?.Convergence, heat.Convergence).ToArray();
-        if (summary.Convection?.Reynolds > TransitionReynolds)
-        {
-            warnings.Add(FormattableString.Invariant($"The Reynolds number is {summary.Convection.Reynolds:F0}, so the real flow may be turbulent. It was solved as laminar."));
-        }
-
+        warnings.AddRange(Cautions(summary, problem.Cells.Domain));
         summary = summary with
         {
             Converged = faults.Length == 0,
@@ -105,6 +104,27 @@ internal static class Simulation
             $"A sealed pocket of {pocket.Volume * 1e9:G3} mm3 at {pocket.Point.InMillimetres()} reaches no inlet or outlet. It is left empty."))];
         var problem = new HeatProblem(domain, new Packets(domain, packetWidth), warnings);
         return (problem, new Measurement(problem), warnings);
+    }
+
+    /// <summary>Where a converged answer may still be far from the real plate's.</summary>
+    private static IEnumerable<string> Cautions(Summary summary, Domain domain)
+    {
+        if (summary.Convection is not { Reynolds: var reynolds })
+        {
+            yield break;
+        }
+
+        if (reynolds > TransitionReynolds)
+        {
+            yield return FormattableString.Invariant($"The Reynolds number is {reynolds:F0}, so the real flow may be turbulent. It was solved as laminar.");
+        }
+
+        var peclet = reynolds * domain.Coolant.Viscosity * domain.Coolant.SpecificHeat / domain.Coolant.Conductivity;
+        if (domain.Rule.HasSlantedPassages && summary.HeatInput > 0 && peclet / summary.CellsAcross > MostSlantedCellPeclet)
+        {
+            yield return FormattableString.Invariant($"At a Peclet number of {peclet:F0}, this grid mixes heat across the slanted passages and may overstate h by 10 % or more. ")
+                + "Measure the error with cfd gci, or raise mesh.cells_across.";
+        }
     }
 
     private static IEnumerable<string> Faults(Summary summary, Convergence? flow, Convergence heat)

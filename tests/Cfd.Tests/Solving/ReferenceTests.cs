@@ -26,6 +26,24 @@ public class ReferenceTests(ITestOutputHelper output)
     }
 
     [Fact]
+    public void ThinThermalBoundaryLayersGetAFinerDefaultGrid()
+    {
+        double CellsAcross(params string[] changes) => Cfd.Grid.Domain.Of(Solve.File("cases/heat-sink.yaml", changes), 1).Rule.CellsAcross;
+        string[] oil = ["coolant.viscosity=0.03", "coolant.conductivity=0.14", "coolant.specific_heat=1900"];
+        Assert.Equal(7, CellsAcross());
+        Assert.InRange(CellsAcross([.. oil, "inlets.in.flow=150ml/min"]), 12, 16);
+        Assert.Equal(CellsAcross([.. oil, "inlets.in.flow=150ml/min"]), CellsAcross([.. oil, "inlets.in.flow=", "inlets.in.velocity=0.625m/s"]));
+    }
+
+    [Fact]
+    public void AFastFlowInALongSlantedBranchConvergesAndIsWarnedOf()
+    {
+        var summary = Solve.Converged(Solve.File("cases/gomes/branch.yaml", "mesh.cells_across=5"));
+        Assert.InRange(summary.HeatIterations, 1, 250);
+        Assert.Contains(summary.Warnings, warning => warning.Contains("slanted passages", StringComparison.Ordinal));
+    }
+
+    [Fact]
     public void AChangeOfPowerAloneReusesTheFlow()
     {
         var first = Solve.Run(Solve.File("cases/unit-cell.yaml", "mesh.cells_across=6"));

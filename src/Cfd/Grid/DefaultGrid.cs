@@ -1,0 +1,54 @@
+using Cfd.Cases;
+using Cfd.Geometry;
+using Cfd.Input;
+
+namespace Cfd.Grid;
+
+/// <summary>Chooses the cells across the narrowest passage for a case that does not say, so that its figures are within 2 %.</summary>
+internal static class DefaultGrid
+{
+    /// <summary>What long straight passages need, what others need, and the most that is chosen.</summary>
+    private const double Straight = 7, Winding = 10, Most = 16;
+
+    /// <summary>A small case is refined up to the first count of cells, which takes a second or two; thin boundary layers up to the second.</summary>
+    private const double CheapCells = 120_000, AffordableCells = 2_000_000;
+
+    /// <summary>Above this Graetz number the thermal boundary layers no longer fill the passages, and thin as its cube root.</summary>
+    private const double DevelopedGraetz = 3;
+
+    public static double CellsAcross(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, Func<double, Domain> mesh, int threads)
+    {
+        var rule = new GridRule(source, scene, planes, patches, Straight);
+        var cells = new Cutter(scene, rule.Lines(), threads).CountCentres(zone => source.Coolant is null ? zone != Zone.Outside : zone == Zone.Coolant);
+        var least = rule.HasShortRuns || source.Coolant is null ? Winding : Straight;
+        if (source.Coolant is { } coolant && (source.Heaters.Count > 0 || source.Walls.Count > 0))
+        {
+            var walls = patches.Sum(patch => patch.Zone == Zone.Coolant ? patch.Area : 0);
+            var graetz = coolant.Density * coolant.SpecificHeat * VolumeFlow(source, mesh) * rule.Narrowest / (coolant.Conductivity * walls);
+            least = Math.Max(least, Math.Min(Math.Round(Straight * Math.Cbrt(graetz / DevelopedGraetz)), Giving(AffordableCells)));
+        }
+
+        return Math.Min(Math.Max(Giving(CheapCells), least), Most);
+
+        double Giving(double count) => Math.Floor(Straight * Math.Cbrt(count / cells));
+    }
+
+    private static double VolumeFlow(Case source, Func<double, Domain> mesh)
+    {
+        if (source.Inlets.All(inlet => inlet.Drive == InletDrive.VolumeFlow))
+        {
+            return source.Inlets.Sum(inlet => inlet.Value);
+        }
+
+        try
+        {
+            var rough = mesh(Domain.RoughCellsAcross);
+            return rough.Openings.All.Sum(opening => opening.Inlet is null ? 0 : opening.Area * Math.Abs(rough.FirstVelocity(opening)));
+        }
+        catch (InputException)
+        {
+            // If the fault is the case's and not the rough grid's, the real grid reports it.
+            return 0;
+        }
+    }
+}
