@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace Cfd.Compute;
@@ -6,6 +7,7 @@ namespace Cfd.Compute;
 internal static class BlockTable
 {
     /// <summary>Moves the distinct blocks to the front of <paramref name="values"/>, and returns where each block now begins.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public static int[] Compact(float[] values, int blockLength, out int length)
     {
         var starts = new int[values.Length / blockLength];

@@ -10,14 +10,27 @@ internal static class Garbage
 
     private static long _allocatedBefore;
 
-    /// <summary>Returns their memory to the system, unless there is too little to repay the pause.</summary>
+    /// <summary>Frees them for more set-up to use.</summary>
+    public static void Recycle()
+    {
+        if (IsWorthIt())
+        {
+            GC.Collect();
+        }
+    }
+
+    /// <summary>Returns their memory to the system, before fields take its place.</summary>
     public static void Release()
     {
-        var allocated = GC.GetTotalAllocatedBytes();
-        if (allocated - Volatile.Read(ref _allocatedBefore) > WorthCollecting && Environment.WorkingSet > SmallProcess)
+        if (IsWorthIt())
         {
-            Volatile.Write(ref _allocatedBefore, allocated);
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
+    }
+
+    private static bool IsWorthIt()
+    {
+        var allocated = GC.GetTotalAllocatedBytes();
+        return allocated - Interlocked.Exchange(ref _allocatedBefore, allocated) > WorthCollecting && Environment.WorkingSet > SmallProcess;
     }
 }

@@ -35,8 +35,8 @@ internal static class Kernel
     /// <summary>Every kernel, and all that it calls, must melt into the launcher's loop.</summary>
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
-    /// <summary>For a kernel too large to inline, which would otherwise start as unoptimised code.</summary>
-    public const MethodImplOptions Large = MethodImplOptions.AggressiveOptimization;
+    /// <summary>For a kernel too large to inline, and for the host's hottest loops: precompiled code is about half as fast.</summary>
+    public const MethodImplOptions Optimised = MethodImplOptions.AggressiveOptimization;
 
     /// <summary>Added to a divisor that is zero where the dividend is, as in the empty lanes of a packet.</summary>
     public const float Tiny = 1e-30f;

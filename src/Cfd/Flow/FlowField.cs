@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using Cfd.Cases;
+using Cfd.Compute;
 using Cfd.Geometry;
 using Cfd.Grid;
 
@@ -46,6 +47,7 @@ internal sealed class FlowField(Domain domain, OpenFaces faces, FlowScales scale
     public double Pressure(int slot) => scales.BasePressure + scales.Pressure * state[_pressureStart + slot];
 
     /// <summary>The volume flow out of a slot's coolant less that into it.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public double NetOutflow(int slot)
     {
         var net = 0.0;

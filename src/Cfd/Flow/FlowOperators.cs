@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cfd.Compute;
 using Cfd.Grid;
 
@@ -60,6 +61,7 @@ internal sealed class FlowOperators
     /// <summary>For each inlet, the velocity of each of its faces over the mean.</summary>
     public Dictionary<Opening, double[]> Profiles { get; } = new(ReferenceEqualityComparer.Instance);
 
+    [MethodImpl(Kernel.Optimised)]
     private static void Weigh(
         Domain domain, OpenFaces faces, FlowScales scales, ViscousStencil stencil, int direction, Range slots, float[] viscous, float[] pressureAreas)
     {

@@ -95,7 +95,7 @@ internal sealed class FlowSolver : IDisposable
         _projection?.Dispose();
         _pressureInlets?.Dispose();
         _history.Dispose();
-        Garbage.Release();
+        Garbage.Recycle();
         for (var direction = 0; direction < 3; direction++)
         {
             Assemble(direction, forMobility: true);

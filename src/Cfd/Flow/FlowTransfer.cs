@@ -1,4 +1,6 @@
+using System.Runtime.CompilerServices;
 using Cfd.Cases;
+using Cfd.Compute;
 using Cfd.Geometry;
 using Cfd.Grid;
 
@@ -67,6 +69,7 @@ internal static class FlowTransfer
     }
 
     /// <summary>A velocity, which is zero in the walls, or for axis -1 the pressure, from the coolant's cells alone.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private static double Interpolate(FlowField from, int axis, Bracket x, Bracket y, Bracket z)
     {
         var grid = from.Domain.Grid;

@@ -30,7 +30,7 @@ internal readonly struct AssembleMomentum(
     /// <summary>Of the inflow, added to the diagonal: a step in pseudo-time of fourteen cells' passage.</summary>
     private const float Relaxation = 0.07f;
 
-    [MethodImpl(Kernel.Large)]
+    [MethodImpl(Kernel.Optimised)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
         var back = stencil.Neighbours.Step<TLane>(cell, 2 * terms.Component);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
 using Cfd.Geometry;
 using Cfd.Grid;
 
@@ -29,6 +31,7 @@ internal sealed class ViscousStencil
     }
 
     /// <summary>∇²u = Σ over the axes of low (u_low - u) + high (u_high - u) - walls u. A side with no shear has the weight -1.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public void Weigh(Place place, Span<double> weights, int skippedAxis = -1)
     {
         var cell = _grid.Index(place);
@@ -64,6 +67,7 @@ internal sealed class ViscousStencil
     }
 
     /// <summary>An arm among whole cells.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private Arm GridArm(Place place, int cell, int along, int sign)
     {
         var next = cell + sign * _grid.Stride(along);

@@ -1,4 +1,6 @@
 using System.Collections;
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
 using Cfd.Geometry;
 using Cfd.Input;
 
@@ -53,6 +55,7 @@ internal static class Circuits
         return pockets;
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private static List<int> Flood(Mesh mesh, int seed, BitArray reached)
     {
         var grid = mesh.Grid;

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using Cfd.Compute;
 using Cfd.Geometry;
 
 namespace Cfd.Grid;
@@ -69,6 +70,7 @@ internal sealed class Mesh(TensorGrid grid, int[] contents, CutCell[] cuts, Dict
     }
 
     /// <summary>The piece of a cell's low face between two given zones; its area is zero if there is none.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public FacePiece Piece(int axis, Place place, int low, int high)
     {
         var cell = Grid.Index(place);
@@ -109,6 +111,7 @@ internal sealed class Mesh(TensorGrid grid, int[] contents, CutCell[] cuts, Dict
         return default;
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private FacePiece Whole(int axis, Place place, int low, int high)
     {
         var size = Grid.Size(place).With(axis, 0);

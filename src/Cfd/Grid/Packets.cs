@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
 using Cfd.Linear;
 
 namespace Cfd.Grid;
@@ -67,6 +69,7 @@ internal sealed class Packets
     public int Slot(Place place) => _slots[_grid.Index(place)];
 
     /// <summary>The cell of a slot. Lanes past the end of the grid give its last cell, which is outside.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public Place PlaceOf(int slot)
     {
         var origin = _origins[slot >> _shift];
@@ -88,6 +91,7 @@ internal sealed class Packets
     }
 
     /// <summary>Stores the rows of one colour.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private void Pack(bool[] needed, int width, int colour)
     {
         var (length, stride) = (_grid.Count(_runAxis), _grid.Stride(_runAxis));

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
 using Cfd.Geometry;
 
 namespace Cfd.Grid;
@@ -55,6 +57,7 @@ internal sealed class SolidCells
         return number;
     }
 
+    [MethodImpl(Kernel.Optimised)]
     public Part PartOf(int number)
     {
         var (low, end, zone) = _cells[number];
@@ -67,6 +70,7 @@ internal sealed class SolidCells
         return new Part(zone, box.Size.X * box.Size.Y * box.Size.Z, box.Centre);
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private void Divide(Place low, Place end, CellCounts wet, bool isUniform)
     {
         var content = _mesh.Content(_grid.Index(low));
@@ -112,6 +116,7 @@ internal sealed class SolidCells
         }
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private bool IsUniform(Place low, Place end, int content)
     {
         for (var z = low.Z; z < end.Z; z++)
@@ -128,6 +133,7 @@ internal sealed class SolidCells
         return true;
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private bool IsTooLong(int axis, double size, Place low, Place end, CellCounts wet)
     {
         for (var index = low[axis]; index < end[axis]; index++)

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
 using Cfd.Geometry;
 using Cfd.Grid;
 using Cfd.Linear;
@@ -67,6 +69,7 @@ internal static class Conduction
             ? mesh.Grid.Centre(axis, high[axis]) - mesh.Grid.Centre(axis, low[axis])
             : mesh.PartOf(high, Zone.Coolant).Centroid[axis] - mesh.PartOf(low, Zone.Coolant).Centroid[axis];
 
+    [MethodImpl(Kernel.Optimised)]
     private static void AddHighFaces(ThermalCells cells, int number, Action<int, int, double> link, Span<FacePiece> room)
     {
         var (mesh, grid) = (cells.Domain.Mesh, cells.Domain.Grid);

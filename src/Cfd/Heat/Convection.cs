@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cfd.Compute;
 using Cfd.Flow;
 using Cfd.Geometry;
@@ -37,6 +38,7 @@ internal sealed class Convection
     public bool IsRatcheted { get; set; }
 
     /// <summary>ρ c_p times the volume flow through each face between two cells of coolant, in W/K.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public static VectorField Capacities(Workspace workspace, FlowField flow)
     {
         var (domain, packets) = (flow.Domain, flow.Packets);
@@ -70,6 +72,7 @@ internal sealed class Convection
     }
 
     /// <summary>In narrowest passages from the middle of the part, where single precision is finest.</summary>
+    [MethodImpl(Kernel.Optimised)]
     private static void Locate(ThermalCells cells, Range slots, float[] centroids, float[] faceCentroids)
     {
         var (domain, packets) = (cells.Domain, cells.Packets);

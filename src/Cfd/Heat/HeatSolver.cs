@@ -55,9 +55,9 @@ internal sealed class HeatSolver : IDisposable
         backend.Write(_matrix.Excess, excess);
         _source = _workspace.Copy(source);
         Smoother.Prepare(backend, _matrix);
-        Garbage.Release();
+        Garbage.Recycle();
         _multigrid = new Multigrid(_workspace, _matrix, packets.Table, links);
-        Garbage.Release();
+        Garbage.Recycle();
         _convection = flow is null ? null : new Convection(_workspace, problem, _matrix.Stencil, capacities);
         Garbage.Release();
         _anderson = new Anderson(_workspace, Depth, _matrix.Rows, _matrix.Rows);

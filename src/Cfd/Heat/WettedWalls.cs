@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
 using Cfd.Geometry;
 using Cfd.Grid;
 
@@ -31,6 +33,7 @@ internal static class WettedWalls
         return [.. found.SelectMany(walls => walls)];
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private static void Add(ThermalCells cells, int slot, List<WettedWall> walls, Span<FacePiece> room)
     {
         var (mesh, grid) = (cells.Domain.Mesh, cells.Domain.Grid);

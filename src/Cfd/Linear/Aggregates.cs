@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
+
 namespace Cfd.Linear;
 
 /// <summary>
@@ -20,6 +23,7 @@ internal sealed class Aggregates
     private readonly int[] _touched;
 
     /// <summary>Each pass halves the count at best.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public Aggregates(Graph graph, int passes)
     {
         _graph = graph;
@@ -71,6 +75,7 @@ internal sealed class Aggregates
     public int[] Next { get; }
 
     /// <summary>The rows of each aggregate, interleaved by packets of aggregates and padded with -1.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public (int[] Starts, int[] Members) Slice(int rows, int width)
     {
         var starts = new int[rows / width + 1];
@@ -101,6 +106,7 @@ internal sealed class Aggregates
         return (starts, members);
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private void Pair(float worstQuality)
     {
         var (starts, columns, _) = _graph.Links;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cfd.Compute;
 
 namespace Cfd.Linear;
@@ -8,6 +9,7 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
     public int Rows => Excess.Length;
 
     /// <summary>Reads a matrix back. Its <paramref name="links"/> are symmetric; a coupling to a row with no unknown becomes excess.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public static Graph Of(Backend backend, in SparseMatrix matrix, PacketTable packets, Links links)
     {
         var couplings = backend.Read(matrix.Stencil.Couplings);
@@ -60,6 +62,7 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
     }
 
     /// <summary>The Galerkin product Pᵀ A P for a prolongation that is constant on each aggregate.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public Graph Coarsen(Aggregates aggregates)
     {
         var (fineStarts, fineColumns, fineValues) = Links;

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
+
 namespace Cfd.Linear;
 
 /// <summary>Collects symmetric couplings in any order.</summary>
@@ -22,6 +25,7 @@ internal sealed class LinkList
     }
 
     /// <summary>Joins the lists, adding up the couplings between the same two rows.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public static Links Join(IReadOnlyList<LinkList> lists, int rows)
     {
         var starts = new int[rows + 2];
@@ -60,6 +64,7 @@ internal sealed class LinkList
         return WithoutRepeats(starts, columns, values, rows);
     }
 
+    [MethodImpl(Kernel.Optimised)]
     private static Links WithoutRepeats(int[] starts, int[] columns, float[] values, int rows)
     {
         var merged = new int[rows + 1];

@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
+
 namespace Cfd.Linear;
 
 /// <summary>Couplings by index on the host, in compressed rows: those of row i run from Starts[i] up to Starts[i + 1].</summary>
@@ -8,6 +11,7 @@ internal sealed record Links(int[] Starts, int[] Columns, float[] Values)
     public int Rows => Starts.Length - 1;
 
     /// <summary>The same links interleaved by packets of rows. Padding couples a row to itself by zero.</summary>
+    [MethodImpl(Kernel.Optimised)]
     public (int[] Starts, int[] Columns, float[] Values) Slice(int rows, int width)
     {
         var starts = new int[rows / width + 1];
