@@ -47,6 +47,13 @@ internal readonly struct AssembleMomentum(
 
             var farDown = stencil.Neighbours.Beyond<TLane>(cell, down, 2 * direction);
             var farUp = stencil.Neighbours.Beyond<TLane>(cell, up, 2 * direction + 1);
+            areas.Expect<TLane>(direction, cell);
+            areas.Expect<TLane>(direction, cell + up);
+            velocities.Expect<TLane>(direction, cell);
+            velocities.Expect<TLane>(direction, cell + up);
+            TLane.Expect(velocity, farUp);
+            TLane.Expect(terms.PressureArea, farUp);
+            TLane.Expect(terms.PressureArea, cell + up);
             TLane below = TLane.Load(velocity, cell + down), above = TLane.Load(velocity, cell + up);
             TLane low = centre - below, high = above - centre;
             TLane lower = below - TLane.Load(velocity, farDown), higher = TLane.Load(velocity, farUp) - above;
