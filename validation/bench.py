@@ -13,7 +13,7 @@ from timing import ROOT, Run, has_peer, medians, ours, peer, pin_to_cores
 
 SINK, UNIT_CELL = "cases/heat-sink.yaml", "cases/unit-cell.yaml"
 PEER_ACROSS_FOR_TWO_PERCENT = 11
-# Cells across, ours and the peer's, that give each about 650,000 coolant cells.
+# Cells across, ours and the peer's, that give each about 650,000 coolant cells; the peer's heat sink has 527,000.
 EQUAL_COUNTS = {SINK: (13.5, PEER_ACROSS_FOR_TWO_PERCENT), "validation/cases/serpentine.yaml": (30, 29),
                 "validation/cases/pin-field.yaml": (17, 26)}
 QUIET = ("--no-fields", "--no-report")

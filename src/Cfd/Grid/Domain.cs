@@ -13,14 +13,16 @@ internal sealed class Domain
     private readonly double[][] _planes;
     private readonly IReadOnlyList<WallPatch> _patches;
 
-    private Domain(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, double cellsAcross, int threads)
+    private Domain(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, double cellsAcross, int threads, Domain? earlier = null)
     {
         (Case, Scene, _planes, _patches, Threads) = (source, scene, planes, patches, threads);
         Solids = [.. source.Solids, .. source.Inserts];
         Rule = new GridRule(source, scene, planes, patches, cellsAcross);
-        Mesh = new Cutter(scene, Rule.Lines(), threads).Cut();
+        var grid = Rule.Lines();
+        var twin = earlier is not null && HasTheMeshOf(earlier, grid) ? earlier : null;
+        Mesh = twin?.Mesh ?? new Cutter(scene, grid, threads).Cut();
         Openings = new Openings(source, Mesh, scene.Tolerance);
-        Pockets = Circuits.DrainPockets(Mesh, Openings);
+        Pockets = twin?.Pockets ?? Circuits.DrainPockets(Mesh, Openings);
     }
 
     public Case Case { get; }
@@ -47,7 +49,8 @@ internal sealed class Domain
 
     public double LowestOutletPressure => Case.Outlets.Min(outlet => outlet.Pressure);
 
-    public static Domain Of(Case source, int threads)
+    /// <summary>Meshes a case, or takes over an earlier one's mesh if it would be the same.</summary>
+    public static Domain Of(Case source, int threads, Domain? earlier = null)
     {
         var scene = new Scene([
             .. source.Passages.Where(passage => passage.IsVoid).Select(passage => new Layer(passage.Shape, Zone.Coolant)),
@@ -64,7 +67,7 @@ internal sealed class Domain
 
         return On(source.CellsAcross ?? DefaultGrid.CellsAcross(source, scene, survey.Planes, patches, On, threads));
 
-        Domain On(double cellsAcross) => new(source, scene, survey.Planes, patches, cellsAcross, threads);
+        Domain On(double cellsAcross) => new(source, scene, survey.Planes, patches, cellsAcross, threads, earlier);
     }
 
     public Domain WithCellsAcross(double cellsAcross) => new(Case, Scene, _planes, _patches, cellsAcross, Threads);
@@ -85,6 +88,13 @@ internal sealed class Domain
 
     public Vector3D Conductivity(int zone) =>
         zone == Zone.Coolant ? Coolant.Conductivity * new Vector3D(1, 1, 1) : Solids[zone - 1].Material.Conductivity;
+
+    /// <summary>The same walls between the same zones, on the same lines, reached from the same points.</summary>
+    private bool HasTheMeshOf(Domain other, TensorGrid grid) =>
+        Enumerable.Range(0, 3).All(axis => grid.Lines[axis].SequenceEqual(other.Grid.Lines[axis]) && grid.IsPlane[axis].SequenceEqual(other.Grid.IsPlane[axis]))
+        && _patches.SequenceEqual(other._patches) && Case.Symmetry.SequenceEqual(other.Case.Symmetry)
+        && Case.Inlets.Select(inlet => inlet.At).SequenceEqual(other.Case.Inlets.Select(inlet => inlet.At))
+        && Case.Outlets.Select(outlet => outlet.At).SequenceEqual(other.Case.Outlets.Select(outlet => outlet.At));
 
     /// <summary>The wall of a void that the coolant does not reach is an outer face of the solid behind it.</summary>
     private WallPatch AsReached(WallPatch patch)

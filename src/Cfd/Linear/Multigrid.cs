@@ -108,7 +108,16 @@ internal sealed class Multigrid : ILevel
             return;
         }
 
-        _coarse.Solve(_coarseSource, _coarseSolution);
+        if (_coarse is Multigrid next && 2 * next._matrix.Rows > _matrix.Rows)
+        {
+            // A level that hardly shrank gets one visit, or the cost would double with each such level.
+            next.Cycle(_coarseSource, _coarseSolution);
+        }
+        else
+        {
+            _coarse.Solve(_coarseSource, _coarseSolution);
+        }
+
         _backend.Run(0, _matrix.Rows, prolong);
         Smoother.SweepBlackFirst(_backend, _matrix, source, _smoothed, x);
     }

@@ -46,7 +46,7 @@ internal static class Simulation
     {
         var began = Stopwatch.GetTimestamp();
         backend.Profile?.Enter("mesh");
-        var (problem, measurement, warnings) = Prepare(source, backend.Threads, backend.PacketWidth);
+        var (problem, measurement, warnings) = Prepare(source, backend.Threads, backend.PacketWidth, neighbour?.Solution.Problem.Cells.Domain);
         var start = neighbour is { Summary.Converged: true } ? neighbour.Solution : null;
         var most = source.MaxIterations ?? DefaultMostIterations;
         var flow = source.Coolant is null ? null : new SteadyFlow(backend, most, Report).Solve(problem.Cells.Domain, problem.Cells.Packets, start?.Flow);
@@ -96,9 +96,9 @@ internal static class Simulation
     }
 
     /// <summary>Meshes a case and makes every check that needs the grid.</summary>
-    private static (HeatProblem Problem, Measurement Measurement, List<string> Warnings) Prepare(Case source, int threads, int packetWidth)
+    private static (HeatProblem Problem, Measurement Measurement, List<string> Warnings) Prepare(Case source, int threads, int packetWidth, Domain? earlier = null)
     {
-        var domain = Domain.Of(source, threads);
+        var domain = Domain.Of(source, threads, earlier);
         var isVoid = source.Passages.Any(passage => passage.IsVoid);
         List<string> warnings = [.. source.Warnings, .. domain.Pockets.Where(pocket => pocket.IsSealed || !isVoid).Select(pocket => FormattableString.Invariant(
             $"A sealed pocket of {pocket.Volume * 1e9:G3} mm3 at {pocket.Point.InMillimetres()} reaches no inlet or outlet. It is left empty."))];

@@ -53,6 +53,19 @@ public class MultigridTests
     });
 
     [Fact]
+    public void AHubThatPairingCannotShrinkIsStillSolved()
+    {
+        var (list, excess) = (new LinkList(), new float[600]);
+        for (var row = 1; row < excess.Length; row++)
+        {
+            list.Add(0, row, 1);
+        }
+
+        excess[0] = 5;
+        Assert.InRange(Cycles(list, excess, seed: 1), 2, 30);
+    }
+
+    [Fact]
     public void AggregatesNeverJoinTwoChannels()
     {
         var list = new LinkList();

@@ -52,6 +52,17 @@ public class ReferenceTests(ITestOutputHelper output)
         Solve.Within(2e-4, first.Summary.ThermalResistance!.Value, second.ThermalResistance);
     }
 
+    [Theory]
+    [InlineData("inlets.in.flow=4ml/min", true)]
+    [InlineData("angle=15.01deg", false)]
+    [InlineData("mesh.cells_across=5", false)]
+    public void AMeshIsTakenOverOnlyWhereItWouldBeTheSame(string change, bool isTakenOver)
+    {
+        var first = Cfd.Grid.Domain.Of(Solve.File("cases/y-sink.yaml", "mesh.cells_across=4"), 1);
+        var second = Cfd.Grid.Domain.Of(Solve.File("cases/y-sink.yaml", "mesh.cells_across=4", change), 1, first);
+        Assert.Equal(isTakenOver, ReferenceEquals(first.Mesh, second.Mesh));
+    }
+
     [Fact]
     public void AStartFromANeighbourGivesTheSameAnswer()
     {
