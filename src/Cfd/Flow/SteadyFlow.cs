@@ -57,14 +57,17 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
         solver.Begin();
         backend.Profile?.Enter(isFinest ? "flow iterations" : "coarse flow iterations");
         var (tolerance, most) = isFinest ? (Tolerance, mostIterations) : (CoarseTolerance, Math.Min(mostIterations, MostCoarseIterations));
-        var pressures = new double[Window];
+        var (pressures, isStubborn) = (new double[Window], false);
         var (iteration, converged, nextRefresh) = (0, false, solver.IsColdStart ? ColdRefresh : WarmRefresh);
         while (!converged && iteration < most && double.IsFinite(solver.Residual))
         {
             if (iteration == nextRefresh)
             {
                 backend.Profile?.Enter("flow set-up");
-                solver.Refresh(isStubborn: iteration >= WarmRefresh);
+
+                // A long history can also hold a flow far from its solution, and then a short one lets it move on.
+                isStubborn = iteration >= WarmRefresh && !(isStubborn && solver.Residual > 5 * Tolerance);
+                solver.Refresh(isStubborn);
                 nextRefresh += Math.Min(2 * nextRefresh, 200);
                 backend.Profile?.Enter(isFinest ? "flow iterations" : "coarse flow iterations");
             }
