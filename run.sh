@@ -39,6 +39,10 @@ build() {
     echo "The ReadyToRun compiler could not be restored (see $work/restore.log), so cfd will start more slowly."
   fi
   dotnet publish "${options[@]}" --configuration Release --output "$work/cfd" -p:RunAnalyzersDuringBuild=false
+  # One short run lists the methods that the runtime compiles, so that later runs compile them ahead on an idle core.
+  rm -f "$work"/methods*
+  DOTNET_MultiCoreJitProfile=$work/methods dotnet "$work/cfd/Cfd.Cli.dll" run "$root/cases/y-sink.yaml" --backend cpu --out "$work/trial" >"$work/trial.log" 2>&1 || true
+  rm -rf "$work/trial"
   mv "$work/building" "$work/built"
 }
 
@@ -85,4 +89,5 @@ if ! is_current; then
 fi
 
 (($# > 0)) || set -- run "$root/cases/y-sink.yaml"
+[[ $1 != run ]] || export DOTNET_MultiCoreJitProfile=$work/methods DOTNET_MultiCoreJitNoProfileGather=1
 exec dotnet "$work/cfd/Cfd.Cli.dll" "$@"

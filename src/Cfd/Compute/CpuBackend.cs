@@ -11,6 +11,7 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
 
     private readonly Team _team = new(threads);
     private readonly KernelCache<Job> _jobs = new();
+    private readonly KernelCache<Wavefront> _waves = new();
     private double[] _chunkTotals = [];
 
     public override string Name => "cpu";
@@ -21,17 +22,36 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
 
     public override int Threads { get; } = threads;
 
-    public override void Run<TKernel>(int start, int end, in TKernel kernel)
+    public override void Run<TKernel>(int start, int end, in TKernel kernel, int redCells = 0)
     {
         var job = (Loop<TKernel>)(_jobs.For<TKernel>() ??= new Loop<TKernel>());
         job.Body = kernel;
-        (job.Start, job.End) = (start, end);
+        (job.Start, job.End, job.Order) = (start, end, new ChunkOrder(redCells / ChunkCells, ChunksOf(end - start)));
         var began = Profile is null ? 0 : Stopwatch.GetTimestamp();
         _team.Run(job, ChunksOf(end - start));
         Profile?.Record(kernel, start, end, began);
     }
 
-    public override void Reduce<TKernel>(int cells, in TKernel kernel, in Field result)
+    public override void RunByColours<TKernel>(TKernel[] kernels, Layers layers)
+    {
+        if (!Wavefront.Pays(layers, Threads))
+        {
+            base.RunByColours(kernels, layers);
+            return;
+        }
+
+        var wave = (Wave<TKernel>)(_waves.For<TKernel>() ??= new Wave<TKernel>());
+        var began = Profile is null ? 0 : Stopwatch.GetTimestamp();
+        wave.Bodies = kernels;
+        wave.Run(_team, Threads, layers, kernels.Length);
+        for (var turn = 0; turn < kernels.Length && Profile is not null; turn++)
+        {
+            var (start, end) = layers.Colour(turn);
+            Profile.Record(kernels[turn], start, end, turn == 0 ? began : Stopwatch.GetTimestamp());
+        }
+    }
+
+    public override void Reduce<TKernel>(int cells, in TKernel kernel, in Field result, int redCells = 0)
     {
         var chunks = ChunksOf(cells);
         if (_chunkTotals.Length < chunks * Kernel.TotalCount)
@@ -41,7 +61,7 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
 
         var job = (SummingLoop<TKernel>)(_jobs.For<TKernel>() ??= new SummingLoop<TKernel>());
         job.Body = kernel;
-        (job.End, job.ChunkTotals) = (cells, _chunkTotals);
+        (job.End, job.ChunkTotals, job.Order) = (cells, _chunkTotals, new ChunkOrder(redCells / ChunkCells, chunks));
         var began = Profile is null ? 0 : Stopwatch.GetTimestamp();
         _team.Run(job, chunks);
         Combine(chunks, (float*)result.Address);
@@ -111,11 +131,12 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
         public TKernel Body;
         public int Start;
         public int End;
+        public ChunkOrder Order;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Execute(int chunk)
         {
-            var first = Start + chunk * ChunkCells;
+            var first = Start + Order[chunk] * ChunkCells;
             var end = Math.Min(End, first + ChunkCells);
             for (var cell = first; cell < end; cell += TLane.Width)
             {
@@ -124,15 +145,32 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
         }
     }
 
+    private sealed class Wave<TKernel> : Wavefront where TKernel : struct, IKernel
+    {
+        public TKernel[] Bodies = [];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        protected override void Run(int turn, int start, int end)
+        {
+            ref var body = ref Bodies[turn];
+            for (var cell = start; cell < end; cell += TLane.Width)
+            {
+                body.Run<TLane>(cell);
+            }
+        }
+    }
+
     private sealed class SummingLoop<TKernel> : Job where TKernel : struct, IReduction
     {
         public TKernel Body;
         public int End;
+        public ChunkOrder Order;
         public double[] ChunkTotals = [];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Execute(int chunk)
         {
+            chunk = Order[chunk];
             var totals = default(Totals<TLane>);
             var end = Math.Min(End, (chunk + 1) * ChunkCells);
             for (var cell = chunk * ChunkCells; cell < end; cell += TLane.Width)

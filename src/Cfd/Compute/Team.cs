@@ -39,9 +39,9 @@ internal sealed class Team : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Run(Job job, int chunks)
+    public void Run(Job job, int chunks, int fewestToShare = 3)
     {
-        if (chunks < 3 || _workers.Length == 0)
+        if (chunks < fewestToShare || _workers.Length == 0)
         {
             for (var chunk = 0; chunk < chunks; chunk++)
             {

@@ -34,6 +34,7 @@ internal sealed class FlowSolver : IDisposable
     private readonly int _slots;
     private readonly FlowState _state;
     private readonly Sweeper _sweeper;
+    private readonly Momentum _momentum;
     private readonly VectorField _mobilities;
     private readonly Field _gauge;
     private readonly Field _totals;
@@ -68,6 +69,7 @@ internal sealed class FlowSolver : IDisposable
         Physics = needsPhysics || isTurbulent || domain.Case.MovingWalls.Count > 0
             ? new FlowPhysics(_workspace, domain, faces, Scales, _operators, _sweeper.Rows.Neighbours, isTurbulent, coarse)
             : null;
+        _momentum = new Momentum(_workspace, faces.Packets.Table, _operators, Physics, _state, _sweeper);
         IsColdStart = coarse is null;
 
         // A finer grid steadies a turbulent flow no better.
@@ -158,10 +160,9 @@ internal sealed class FlowSolver : IDisposable
         var depth = isStubborn ? StubbornDepth : Depth;
         var partner = Partner?.Refresh(depth);
         Physics?.Turbulence?.Mix(_state.Velocities);
-        for (var direction = 0; direction < 3 && !keepsMobilities; direction++)
+        if (!keepsMobilities)
         {
-            Assemble(direction, forMobility: true);
-            _sweeper.Solve(_mobilities[direction]);
+            _momentum.FindMobilities(_mobilities);
         }
 
         _projection = new Projection(_backend, Faces.Packets.Table, _operators, _mobilities, isClosed: Domain.Openings.All.Count == 0);
@@ -179,12 +180,7 @@ internal sealed class FlowSolver : IDisposable
     {
         var (result, changes) = (new FlowState(_history!.Result, _slots), new FlowState(_history.Change, _slots).Velocities);
         Physics?.Turbulence?.Mix(_state.Velocities);
-        for (var direction = 0; direction < 3; direction++)
-        {
-            Assemble(direction);
-            _sweeper.Solve(changes[direction]);
-        }
-
+        _momentum.FindChanges(UpwindShare, result.Velocities, changes);
         _projection!.Step(_state.Velocities, changes, result.Velocities, _totals);
         var pressure = new CorrectPressure(
             _state.Pressure, _projection.Correction, _projection.Inflow, Physics?.ViscosityOverVolume ?? _operators.InverseVolume, (float)Scales.Viscosity, _gauge, result.Pressure);
@@ -280,14 +276,5 @@ internal sealed class FlowSolver : IDisposable
         _projection?.Dispose();
         _histories.Dispose();
         _workspace.Dispose();
-    }
-
-    private void Assemble(int direction, bool forMobility = false)
-    {
-        var velocities = _state.Velocities;
-        var hasForces = Physics?.FindForces(direction, velocities[direction], _sweeper.Scratch, _sweeper.Rows.Source) ?? false;
-        _backend.Run(0, _slots, new AssembleMomentum(
-            Physics?.Weigh(_operators.Momentum[direction]) ?? _operators.Momentum[direction], _operators.Weights, _operators.Areas, velocities, velocities[direction],
-            _state.Pressure, forMobility ? 1 : 0, (float)(1 - UpwindShare), hasForces ? 1 : 0, _sweeper.Scratch, _sweeper.Rows));
     }
 }

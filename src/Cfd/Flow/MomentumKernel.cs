@@ -20,13 +20,43 @@ internal readonly struct MomentumTerms(Field viscous, Indices blocks, Field pres
 }
 
 /// <summary>
-/// One component's momentum residual, r = A_p (p_low - p_high) + μ V ∇²u - Σ F (u_side - u) with bounded second-order
-/// u_side, and the relaxed first-order upwind matrix that the correction solves for it. Of the step from the upwind
-/// value to u_side, the share <paramref name="secondOrder"/> is taken. With <paramref name="hasForces"/>, the inertia and the rows'
-/// source hold those of <see cref="FindBodyForces"/>.
+/// For the low sides of one component's control volumes: the bounded second-order step from the upwind velocity to the side, less the
+/// step to the mean of the two. It is zero where the upwind stencil would reach a wall or a cut face, since the mean dissipates nothing.
+/// </summary>
+internal readonly struct BiasUpwind(
+    Neighbours neighbours, Field pressureArea, int component, UpwindWeights weights, VectorField halfFlows, Field velocity, VectorField biases) : IKernel
+{
+    [MethodImpl(Kernel.Inline)]
+    public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
+    {
+        var back = cell + neighbours.Step<TLane>(cell, 2 * component);
+        Along<TLane, Direction0>(cell, back);
+        Along<TLane, Direction1>(cell, back);
+        Along<TLane, Direction2>(cell, back);
+    }
+
+    [MethodImpl(Kernel.Optimised)]
+    private void Along<TLane, TDirection>(int cell, int back) where TLane : struct, ILane<TLane> where TDirection : struct, IDirection
+    {
+        var direction = TDirection.Number;
+        int below = neighbours.Next<TLane>(cell, 2 * direction), above = neighbours.Next<TLane>(cell, 2 * direction + 1), farBelow = neighbours.Next<TLane>(below, 2 * direction);
+        TLane flux = halfFlows.Load<TLane>(direction, cell) + halfFlows.Load<TLane>(direction, back), centre = TLane.Load(velocity, cell), low = TLane.Load(velocity, below);
+        var across = centre - low;
+        var step = weights.Step(weights.Entry<TLane>(cell, direction, component), flux, low - TLane.Load(velocity, farBelow), across, TLane.Load(velocity, above) - centre);
+        var isWhole = TLane.Min(
+            TLane.Min(TLane.Load(pressureArea, cell), TLane.Load(pressureArea, below)), TLane.IfPositive(flux, TLane.Load(pressureArea, farBelow), TLane.Load(pressureArea, above)));
+        biases.Store(direction, cell, TLane.IfPositive(isWhole, TLane.MultiplyAdd(-0.5f, across, step), 0f));
+    }
+}
+
+/// <summary>
+/// One component's momentum residual, r = A_p (p_low - p_high) + μ V ∇²u - Σ F (u_side - u), and the relaxed first-order upwind matrix
+/// that the correction solves for it. A side is half of each of two faces, so F is the sum of two <paramref name="halfFlows"/>. Of the
+/// step from the upwind value to u_side, the share <paramref name="secondOrder"/> is taken. With <paramref name="hasForces"/>, the
+/// inertia and the rows' source hold those of <see cref="FindBodyForces"/>.
 /// </summary>
 internal readonly struct AssembleMomentum(
-    MomentumTerms terms, UpwindWeights weights, VectorField areas, VectorField velocities, Field velocity, Field pressure,
+    MomentumTerms terms, VectorField halfFlows, VectorField biases, Field velocity, Field pressure,
     int forMobility, float secondOrder, int hasForces, Field inertia, SweptRows rows) : IKernel
 {
     /// <summary>Of the inflow, added to the diagonal: a step in pseudo-time of fourteen cells' passage.</summary>
@@ -36,66 +66,51 @@ internal readonly struct AssembleMomentum(
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
         var back = rows.Neighbours.Step<TLane>(cell, 2 * terms.Component);
-        TLane signedArea = TLane.Load(terms.PressureArea, cell), centre = TLane.Load(velocity, cell);
-        var pressureArea = TLane.Abs(signedArea);
-        var force = pressureArea * (TLane.Load(pressure, cell + back) - TLane.Load(pressure, cell));
-        TLane inflow = 0f, wall = 0f;
+        var pressureArea = TLane.Abs(TLane.Load(terms.PressureArea, cell));
+        var sums = new Sums<TLane> { Force = pressureArea * (TLane.Load(pressure, cell + back) - TLane.Load(pressure, cell)), Inflow = 0f, Wall = 0f };
         var couplings = default(SixCouplings<TLane>);
-        for (var direction = 0; direction < 3; direction++)
-        {
-            var down = rows.Neighbours.Step<TLane>(cell, 2 * direction);
-            var up = rows.Neighbours.Step<TLane>(cell, 2 * direction + 1);
-            var diagonal = rows.Neighbours.Beyond<TLane>(cell, back, 2 * direction + 1);
-            TLane lowFlux = Flux<TLane>(direction, cell, cell + back), highFlux = Flux<TLane>(direction, cell + up, diagonal);
-
-            var farDown = rows.Neighbours.Beyond<TLane>(cell, down, 2 * direction);
-            var farUp = rows.Neighbours.Beyond<TLane>(cell, up, 2 * direction + 1);
-            areas.Expect<TLane>(direction, cell);
-            areas.Expect<TLane>(direction, cell + up);
-            velocities.Expect<TLane>(direction, cell);
-            velocities.Expect<TLane>(direction, cell + up);
-            TLane.Expect(velocity, farUp);
-            TLane.Expect(terms.PressureArea, farUp);
-            TLane.Expect(terms.PressureArea, cell + up);
-            TLane below = TLane.Load(velocity, cell + down), above = TLane.Load(velocity, cell + up);
-            TLane low = centre - below, high = above - centre;
-            TLane lower = below - TLane.Load(velocity, farDown), higher = TLane.Load(velocity, farUp) - above;
-
-            // Where the upwind stencil would reach a wall or a cut face the side takes the mean, which dissipates nothing.
-            TLane isBelowWhole = TLane.Load(terms.PressureArea, cell + down), isAboveWhole = TLane.Load(terms.PressureArea, cell + up);
-            var isLowWhole = TLane.Min(TLane.Min(signedArea, isBelowWhole), TLane.IfPositive(lowFlux, TLane.Load(terms.PressureArea, farDown), isAboveWhole));
-            var isHighWhole = TLane.Min(TLane.Min(signedArea, isAboveWhole), TLane.IfPositive(highFlux, isBelowWhole, TLane.Load(terms.PressureArea, farUp)));
-            var entry = weights.Entry<TLane>(cell, direction, terms.Component);
-            var lowStep = TLane.IfPositive(isLowWhole, weights.Step(entry, 0, lowFlux, lower, low, high), 0.5f * low);
-            var highStep = TLane.IfPositive(isHighWhole, weights.Step(entry, 1, highFlux, low, high, higher), 0.5f * high);
-
-            // A side with no shear has a tiny negative weight. In an outlet it takes the upwind value, so backflow brings no momentum and stays bounded.
-            var viscous = TLane.Shared(terms.Blocks, 3 * TLane.Packet(cell), direction) + TLane.Lane(cell);
-            wall = TLane.MultiplyAdd(pressureArea, TLane.Load(terms.Viscous, viscous, 2 * TLane.PacketWidth), wall);
-            TLane lowViscous = TLane.Load(terms.Viscous, viscous), highViscous = TLane.Load(terms.Viscous, viscous, TLane.PacketWidth);
-            lowStep = TLane.IfPositive(0f - lowViscous, 0f, secondOrder * lowStep);
-            highStep = TLane.IfPositive(0f - highViscous, 0f, secondOrder * highStep);
-
-            TLane fromBelow = TLane.Max(lowFlux, 0f), fromAbove = TLane.Max(0f - highFlux, 0f);
-            TLane lowCoupling = TLane.MultiplyAdd(pressureArea, lowViscous, fromBelow), highCoupling = TLane.MultiplyAdd(pressureArea, highViscous, fromAbove);
-            couplings.Push(lowCoupling);
-            couplings.Push(highCoupling);
-            force += TLane.MultiplyAdd(highCoupling, high, TLane.Abs(lowFlux) * lowStep) - TLane.MultiplyAdd(lowCoupling, low, TLane.Abs(highFlux) * highStep);
-            inflow += fromBelow + fromAbove;
-        }
-
-        var excess = TLane.MultiplyAdd(Relaxation, inflow, wall);
+        Along(0, cell, back, pressureArea, ref sums, ref couplings);
+        Along(1, cell, back, pressureArea, ref sums, ref couplings);
+        Along(2, cell, back, pressureArea, ref sums, ref couplings);
+        var wall = pressureArea * sums.Wall;
+        TLane excess = TLane.MultiplyAdd(Relaxation, sums.Inflow, wall), force = sums.Force - wall * TLane.Load(velocity, cell);
         if (hasForces != 0)
         {
             excess += TLane.Load(inertia, cell);
             force += TLane.Load(rows.Source, cell);
         }
 
-        rows.Set(cell, pressureArea, excess, couplings, forMobility != 0 ? pressureArea : force - wall * centre);
+        rows.Set(cell, pressureArea, excess, couplings, forMobility != 0 ? pressureArea : force);
     }
 
-    /// <summary>Through a side of the control volume: half of each of two faces.</summary>
     [MethodImpl(Kernel.Inline)]
-    private TLane Flux<TLane>(int direction, int first, int second) where TLane : struct, ILane<TLane> => 0.5f * TLane.MultiplyAdd(
-        areas.Load<TLane>(direction, first), velocities.Load<TLane>(direction, first), areas.Load<TLane>(direction, second) * velocities.Load<TLane>(direction, second));
+    private void Along<TLane>(int direction, int cell, int back, TLane pressureArea, ref Sums<TLane> sums, ref SixCouplings<TLane> couplings) where TLane : struct, ILane<TLane>
+    {
+        var viscous = TLane.Shared(terms.Blocks, 3 * TLane.Packet(cell), direction) + TLane.Lane(cell);
+        sums.Wall += TLane.Load(terms.Viscous, viscous, 2 * TLane.PacketWidth);
+        var centre = TLane.Load(velocity, cell);
+
+        // A side with no shear has a tiny negative weight. In an outlet it takes the upwind value, so backflow brings no momentum and stays bounded.
+        TLane flux = halfFlows.Load<TLane>(direction, cell) + halfFlows.Load<TLane>(direction, cell + back), weight = TLane.Load(terms.Viscous, viscous);
+        TLane rise = centre - TLane.Load(velocity, rows.Neighbours.Next<TLane>(cell, 2 * direction)), inflow = TLane.Max(flux, 0f);
+        var coupling = TLane.MultiplyAdd(pressureArea, weight, inflow);
+        couplings.Push(coupling);
+        sums.Inflow += inflow;
+        sums.Force += TLane.IfPositive(0f - weight, 0f, secondOrder * TLane.Abs(flux) * TLane.MultiplyAdd(0.5f, rise, biases.Load<TLane>(direction, cell))) - coupling * rise;
+
+        var above = rows.Neighbours.Next<TLane>(cell, 2 * direction + 1);
+        flux = halfFlows.Load<TLane>(direction, above) + halfFlows.Load<TLane>(direction, direction == 0 ? cell + back + 1 : rows.Neighbours.Beyond<TLane>(cell, back, 2 * direction + 1));
+        weight = TLane.Load(terms.Viscous, viscous, TLane.PacketWidth);
+        rise = TLane.Load(velocity, above) - centre;
+        inflow = TLane.Max(0f - flux, 0f);
+        coupling = TLane.MultiplyAdd(pressureArea, weight, inflow);
+        couplings.Push(coupling);
+        sums.Inflow += inflow;
+        sums.Force += coupling * rise - TLane.IfPositive(0f - weight, 0f, secondOrder * TLane.Abs(flux) * TLane.MultiplyAdd(0.5f, rise, biases.Load<TLane>(direction, above)));
+    }
+
+    private struct Sums<TLane>
+    {
+        public TLane Force, Inflow, Wall;
+    }
 }

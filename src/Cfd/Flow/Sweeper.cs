@@ -6,8 +6,7 @@ namespace Cfd.Flow;
 /// <summary>The one matrix that each of the flow's transport equations is assembled into in turn, and the sweeps that solve it roughly.</summary>
 internal sealed class Sweeper(Workspace workspace, PacketTable packets, double cellsAcross)
 {
-    /// <summary>A sweep carries a change one cell on, so a finer grid needs more of them to keep the iterations few.</summary>
-    private readonly int _pairs = Math.Clamp((int)(cellsAcross / 2 + 1), 4, cellsAcross < 32 ? 7 : 16);
+    private readonly SweepShares[] _halves = new SweepShares[2 * Sweeps(cellsAcross)];
 
     public SweptRows Rows { get; } = new(workspace, packets);
 
@@ -17,17 +16,15 @@ internal sealed class Sweeper(Workspace workspace, PacketTable packets, double c
     /// <summary>The source is what a first sweep from zero would give.</summary>
     public void Solve(in Field result)
     {
-        Sweep(Rows.Source, result);
-        for (var pair = 1; pair < _pairs; pair++)
+        for (var sweep = 0; 2 * sweep < _halves.Length; sweep++)
         {
-            Sweep(result, Scratch);
-            Sweep(Scratch, result);
+            var (x, next) = sweep % 2 == 0 ? (sweep == 0 ? Rows.Source : Scratch, result) : (result, Scratch);
+            (_halves[2 * sweep], _halves[2 * sweep + 1]) = (new SweepShares(Rows, x, x, next), new SweepShares(Rows, x, next, next));
         }
+
+        workspace.Backend.RunByColours(_halves, packets.Layers);
     }
 
-    private void Sweep(in Field x, in Field result)
-    {
-        workspace.Backend.Run(0, packets.RedCells, new SweepShares(Rows, x, x, result));
-        workspace.Backend.Run(packets.RedCells, packets.Cells, new SweepShares(Rows, x, result, result));
-    }
+    /// <summary>A sweep carries a change one cell on, so a finer grid needs more of them to keep the iterations few. An odd count ends in the result.</summary>
+    private static int Sweeps(double cellsAcross) => 2 * Math.Clamp((int)(cellsAcross / 2 + 1), 4, cellsAcross < 32 ? 7 : 16) - 1;
 }

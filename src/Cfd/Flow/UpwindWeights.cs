@@ -5,13 +5,13 @@ using Cfd.Grid;
 namespace Cfd.Flow;
 
 /// <summary>
-/// The step from an upwind velocity to a side of its control volume is a weight times the difference behind it plus a
+/// The step from an upwind velocity to the low side of a control volume is a weight times the difference behind it plus a
 /// weight times the difference ahead. The weights depend on one grid index, so they stand in a small table.
 /// </summary>
 internal readonly struct UpwindWeights
 {
-    /// <summary>For the low and the high side; for flow up and down the direction; behind and ahead.</summary>
-    private const int Terms = 8;
+    /// <summary>For flow up and down the direction; behind and ahead.</summary>
+    private const int Terms = 4;
 
     /// <summary>
     /// The share of the slope ahead: QUICK has 0.75 and central differences 1. False diffusion across an oblique flow
@@ -64,16 +64,15 @@ internal readonly struct UpwindWeights
 
     /// <summary>The bounded value on a side less the upwind value, along the direction: |flux| gives it the flow's sign.</summary>
     /// <param name="entry">From <see cref="Entry"/>.</param>
-    /// <param name="isHigh">1 for the high side, else 0.</param>
     /// <param name="flux">Through the side, up the direction.</param>
     /// <param name="before">The difference of the two nodes below the side.</param>
     /// <param name="across">That across it.</param>
     /// <param name="after">That of the two above it.</param>
     [MethodImpl(Kernel.Inline)]
-    public TLane Step<TLane>(int entry, int isHigh, TLane flux, TLane before, TLane across, TLane after) where TLane : struct, ILane<TLane>
+    public TLane Step<TLane>(int entry, TLane flux, TLane before, TLane across, TLane after) where TLane : struct, ILane<TLane>
     {
-        var up = TLane.MultiplyAdd(Term<TLane>(entry, 4 * isHigh), before, Term<TLane>(entry, 4 * isHigh + 1) * across);
-        var down = TLane.MultiplyAdd(Term<TLane>(entry, 4 * isHigh + 2), after, Term<TLane>(entry, 4 * isHigh + 3) * across);
+        var up = TLane.MultiplyAdd(Term<TLane>(entry, 0), before, Term<TLane>(entry, 1) * across);
+        var down = TLane.MultiplyAdd(Term<TLane>(entry, 2), after, Term<TLane>(entry, 3) * across);
         TLane step = TLane.IfPositive(flux, up, down), behind = TLane.IfPositive(flux, before, after), ahead = MostAhead * across;
         var bounded = TLane.Min(TLane.Max(step, TLane.Min(TLane.Max(behind, ahead), 0f)), TLane.Max(TLane.Min(behind, ahead), 0f));
 
@@ -87,12 +86,11 @@ internal readonly struct UpwindWeights
     [MethodImpl(Kernel.Inline)]
     private TLane Term<TLane>(int entry, int term) where TLane : struct, ILane<TLane> => TLane.Load(_table, entry, term * TLane.PacketWidth);
 
-    private static float Weight(double[] lines, int index, bool isOnFaces, int term)
+    private static float Weight(double[] lines, int next, bool isOnFaces, int term)
     {
         // The side lies between the nodes `next - 1` and `next`.
-        var next = index + term / 4;
         var side = isOnFaces ? (Line(next - 1) + Line(next)) / 2 : Line(next);
-        var (upwind, sign) = term % 4 < 2 ? (next - 1, 1) : (next, -1);
+        var (upwind, sign) = term < 2 ? (next - 1, 1) : (next, -1);
         var (share, other) = term % 2 == 0 ? (1 - Ahead, upwind - sign) : (Ahead, upwind + sign);
         var apart = Math.Abs(Node(other) - Node(upwind));
         return apart > 0 ? (float)(share * Math.Abs(side - Node(upwind)) / apart) : 0;

@@ -47,10 +47,13 @@ internal sealed class Packets
 
         _runAxis = AxisWithFewestRuns(cells, needed);
         Array.Fill(_slots, -1);
-        Pack(needed, width, 0);
-        var redCells = Count;
-        Pack(needed, width, 1);
-        Table = new PacketTable(width, Steps(width), redCells);
+
+        // Strips across the shorter direction keep a row's neighbours near it in memory, and so in a core's own cache.
+        var (inner, outer) = _grid.Count(Axis(1)) < _grid.Count(Axis(2)) ? (Axis(1), Axis(2)) : (Axis(2), Axis(1));
+        List<int> tileStarts = [0];
+        Pack(needed, width, 0, inner, outer, tileStarts);
+        Pack(needed, width, 1, inner, outer, tileStarts);
+        Table = new PacketTable(width, Steps(width), new Layers(_grid.Count(outer), [.. tileStarts]));
     }
 
     public PacketTable Table { get; }
@@ -94,12 +97,9 @@ internal sealed class Packets
 
     /// <summary>Stores the rows of one colour.</summary>
     [MethodImpl(Kernel.Optimised)]
-    private void Pack(bool[] needed, int width, int colour)
+    private void Pack(bool[] needed, int width, int colour, int inner, int outer, List<int> tileStarts)
     {
         var (length, stride) = (_grid.Count(_runAxis), _grid.Stride(_runAxis));
-
-        // Strips across the shorter direction keep a row's neighbours near it in memory, and so in a core's own cache.
-        var (inner, outer) = _grid.Count(Axis(1)) < _grid.Count(Axis(2)) ? (Axis(1), Axis(2)) : (Axis(2), Axis(1));
         for (var tile = 0; tile < (_grid.Count(inner) + StripRows - 1) / StripRows * _grid.Count(outer); tile++)
         {
             var (strip, layer) = Math.DivRem(tile, _grid.Count(outer));
@@ -126,6 +126,8 @@ internal sealed class Packets
                     }
                 }
             }
+
+            tileStarts.Add(Count);
         }
     }
 

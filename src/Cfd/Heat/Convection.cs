@@ -13,6 +13,7 @@ internal sealed class Convection
 {
     private readonly Backend _backend;
     private readonly Stencil _stencil;
+    private readonly int _redCells;
     private readonly VectorField _capacities;
     private readonly VectorField _centroids;
     private readonly Field _faceCentroids;
@@ -24,7 +25,7 @@ internal sealed class Convection
 
     public Convection(Workspace workspace, HeatProblem problem, Stencil stencil, VectorField capacities)
     {
-        (_backend, _stencil, _capacities) = (workspace.Backend, stencil, capacities);
+        (_backend, _stencil, _redCells, _capacities) = (workspace.Backend, stencil, problem.Cells.Packets.Table.RedCells, capacities);
         var slots = stencil.Cells;
         var (centroids, faceCentroids) = (new float[VectorField.Start(3, slots)], new float[CarryHeat.FaceTerms * slots]);
         Chunks.Run(problem.Cells.Domain.Threads, slots, 4096, (first, end) => Locate(problem.Cells, first..end, centroids, faceCentroids));
@@ -59,10 +60,10 @@ internal sealed class Convection
     /// <summary>Writes what second order adds to the heat through each face.</summary>
     public void Carry(in Field temperature, in VectorField carried)
     {
-        _backend.Run(0, _stencil.Cells, new FitGradient(_stencil, _centroids, _solids, temperature, _gradient, _aboveColdest, _belowHottest));
+        _backend.Run(0, _stencil.Cells, new FitGradient(_stencil, _centroids, _solids, temperature, _gradient, _aboveColdest, _belowHottest), _redCells);
         _backend.Run(0, _stencil.Cells, new CarryHeat(
             _stencil.Neighbours, _capacities, _centroids, _faceCentroids, temperature, _gradient, _aboveColdest, _belowHottest,
-            TightensBelow is null ? 0 : 1, TightensBelow ?? 0, _cuts, carried));
+            TightensBelow is null ? 0 : 1, TightensBelow ?? 0, _cuts, carried), _redCells);
     }
 
     /// <summary>The next <see cref="Carry"/> records how far each face is limited.</summary>

@@ -33,13 +33,6 @@ internal readonly struct AssembleCoolant(VectorField flows, VectorField conducta
     }
 }
 
-/// <summary>c_p times the mass flow through each face, from the flow solver's own fields.</summary>
-internal readonly struct FindFlows(float scale, Field massAreas, Field velocities, Field flows) : IKernel
-{
-    [MethodImpl(Kernel.Inline)]
-    public void Run<TLane>(int cell) where TLane : struct, ILane<TLane> => TLane.Store(flows, cell, scale * TLane.Load(massAreas, cell) * TLane.Load(velocities, cell));
-}
-
 /// <summary>
 /// Each coolant cell's temperature gradient, by least squares over its neighbours' centroids with weights 1 / r², and how
 /// far its temperature lies above the coldest and below the hottest of them and of the solid that it touches.
@@ -112,46 +105,61 @@ internal readonly struct CarryHeat(
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
-        var face = Neighbours.Interleaved<TLane>(cell, FaceTerms);
-        for (var direction = 0; direction < 3; direction++)
+        Through<TLane, Direction0>(cell);
+        Through<TLane, Direction1>(cell);
+        Through<TLane, Direction2>(cell);
+    }
+
+    [MethodImpl(Kernel.Optimised)]
+    private void Through<TLane, TDirection>(int cell) where TLane : struct, ILane<TLane> where TDirection : struct, IDirection
+    {
+        var direction = TDirection.Number;
+        int below = neighbours.Next<TLane>(cell, 2 * direction), face = Neighbours.Interleaved<TLane>(cell, FaceTerms) + 3 * direction * TLane.PacketWidth;
+        var flow = capacities.Load<TLane>(direction, cell);
+        var sums = new Products<TLane> { ToFace = 0f, ToNext = 0f, Reach = 0f, Length = Kernel.Tiny };
+        Add(0, cell, below, face, flow, ref sums);
+        Add(1, cell, below, face, flow, ref sums);
+        Add(2, cell, below, face, flow, ref sums);
+        var rise = TLane.Load(temperature, cell) - TLane.Load(temperature, below);
+        var ahead = TLane.IfPositive(flow, rise, 0f - rise);
+        var step = sums.ToFace + Centring * sums.Reach / sums.Length * (ahead - sums.ToNext);
+        var upwindRoom = TLane.IfPositive(step, Upwind(flow, aboveColdest, below, cell), Upwind(flow, belowHottest, below, cell));
+        var downwindRoom = TLane.IfPositive(step, Upwind(flow, belowHottest, cell, below) + ahead, Upwind(flow, aboveColdest, cell, below) - ahead);
+        var bounded = Limiter.Within(step, TLane.Max(TLane.Min(2f * upwindRoom, downwindRoom), 0f));
+        if (isFrozen != 0)
         {
-            var below = cell + neighbours.Step<TLane>(cell, 2 * direction);
-            var flow = capacities.Load<TLane>(direction, cell);
-            TLane toFace = 0f, toNext = 0f, reach = 0f, length = Kernel.Tiny;
-            for (var axis = 0; axis < 3; axis++, face += TLane.PacketWidth)
-            {
-                TLane low = centroids.Load<TLane>(axis, below), high = centroids.Load<TLane>(axis, cell);
-                var slope = TLane.IfPositive(flow, gradient.Load<TLane>(axis, below), gradient.Load<TLane>(axis, cell));
-                var offset = TLane.Load(faceCentroids, face) - TLane.IfPositive(flow, low, high);
-                var apart = TLane.IfPositive(flow, high - low, low - high);
-                toFace = TLane.MultiplyAdd(slope, offset, toFace);
-                toNext = TLane.MultiplyAdd(slope, apart, toNext);
-                reach = TLane.MultiplyAdd(offset, apart, reach);
-                length = TLane.MultiplyAdd(apart, apart, length);
-            }
-
-            var rise = TLane.Load(temperature, cell) - TLane.Load(temperature, below);
-            var ahead = TLane.IfPositive(flow, rise, 0f - rise);
-            var step = toFace + Centring * reach / length * (ahead - toNext);
-            var upwindRoom = TLane.IfPositive(step, Upwind(flow, aboveColdest, below, cell), Upwind(flow, belowHottest, below, cell));
-            var downwindRoom = TLane.IfPositive(step, Upwind(flow, belowHottest, cell, below) + ahead, Upwind(flow, aboveColdest, cell, below) - ahead);
-            var bounded = Limiter.Within(step, TLane.Max(TLane.Min(2f * upwindRoom, downwindRoom), 0f));
-            if (isFrozen != 0)
-            {
-                // The share of the step that is cut off now stays, or only grows, so it must settle.
-                var isCold = tightensBelow - TLane.Min(TLane.Load(temperature, cell), TLane.Load(temperature, below));
-                var cut = TLane.Max(cuts.Load<TLane>(direction, cell), TLane.IfPositive(isCold, TLane.Abs(step - bounded) / (TLane.Abs(step) + Kernel.Tiny), 0f));
-                cuts.Store(direction, cell, cut);
-                bounded = step - cut * step;
-            }
-
-            carried.Store(direction, cell, flow * bounded);
+            // The share of the step that is cut off now stays, or only grows, so it must settle.
+            var isCold = tightensBelow - TLane.Min(TLane.Load(temperature, cell), TLane.Load(temperature, below));
+            var cut = TLane.Max(cuts.Load<TLane>(direction, cell), TLane.IfPositive(isCold, TLane.Abs(step - bounded) / (TLane.Abs(step) + Kernel.Tiny), 0f));
+            cuts.Store(direction, cell, cut);
+            bounded = step - cut * step;
         }
+
+        carried.Store(direction, cell, flow * bounded);
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private void Add<TLane>(int axis, int cell, int below, int face, TLane flow, ref Products<TLane> sums) where TLane : struct, ILane<TLane>
+    {
+        TLane low = centroids.Load<TLane>(axis, below), high = centroids.Load<TLane>(axis, cell);
+        var slope = TLane.IfPositive(flow, gradient.Load<TLane>(axis, below), gradient.Load<TLane>(axis, cell));
+        var offset = TLane.Load(faceCentroids, face, axis * TLane.PacketWidth) - TLane.IfPositive(flow, low, high);
+        var apart = TLane.IfPositive(flow, high - low, low - high);
+        sums.ToFace = TLane.MultiplyAdd(slope, offset, sums.ToFace);
+        sums.ToNext = TLane.MultiplyAdd(slope, apart, sums.ToNext);
+        sums.Reach = TLane.MultiplyAdd(offset, apart, sums.Reach);
+        sums.Length = TLane.MultiplyAdd(apart, apart, sums.Length);
     }
 
     [MethodImpl(Kernel.Inline)]
     private static TLane Upwind<TLane>(TLane flow, in Field field, int below, int cell) where TLane : struct, ILane<TLane> =>
         TLane.IfPositive(flow, TLane.Load(field, below), TLane.Load(field, cell));
+
+    /// <summary>The dot products of the upwind gradient, and of the ways from the upwind centroid to the face and to the next centroid.</summary>
+    private struct Products<TLane>
+    {
+        public TLane ToFace, ToNext, Reach, Length;
+    }
 }
 
 /// <summary>Sets each rise that lies under the floor to zero. The total is how far they lay under it.</summary>

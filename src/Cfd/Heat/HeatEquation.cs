@@ -93,7 +93,7 @@ internal sealed class HeatEquation : IDisposable
         (_conservation, _isStale) = (conservesMass ? 1 : 0, true);
         _terms.HasBackflow = solver.Domain.Case.Outlets.Count > 0;
         var scale = (float)(coolant.Density * coolant.SpecificHeat * scales.Area * scales.Velocity);
-        _backend.Run(0, _flows.Whole.Length, new FindFlows(scale, solver.MassAreas.Whole, velocities.Whole, _flows.Whole));
+        _backend.Run(0, _flows.Whole.Length, new Multiply(scale, solver.MassAreas.Whole, velocities.Whole, _flows.Whole));
         if (solver.Physics?.Turbulence is { } model)
         {
             _backend.Run(0, _slots, new AddScaled(model.Levels, 0, model.Levels, _properties!.Levels));
@@ -170,7 +170,7 @@ internal sealed class HeatEquation : IDisposable
             _backend.Run(0, _slots, new CarryEnthalpy(Matrix.Stencil.Neighbours, _coolant, _capacities, Rise, _carried));
         }
 
-        _backend.Reduce(Matrix.Rows, new HeatResidual(Matrix, _source, _carried, Rise, Residual), _totals.Slice(0, Kernel.TotalCount));
+        _backend.Reduce(Matrix.Rows, new HeatResidual(Matrix, _source, _carried, Rise, Residual), _totals.Slice(0, Kernel.TotalCount), Matrix.RedRows);
         Span<float> totals = stackalloc float[2 * Kernel.TotalCount];
         _backend.Read(_totals, totals);
         return (totals[0], totals[Kernel.TotalCount] == 0, totals[Kernel.TotalCount - 1]);

@@ -9,8 +9,8 @@ namespace Cfd.Linear;
 /// </summary>
 /// <param name="Width">The cells in a packet.</param>
 /// <param name="Steps">For each packet and side, what to add to a cell's index to reach its neighbour.</param>
-/// <param name="RedCells">The cells of the red rows.</param>
-internal sealed record PacketTable(int Width, int[] Steps, int RedCells)
+/// <param name="Layers">Where the colours and the planes of the grid lie.</param>
+internal sealed record PacketTable(int Width, int[] Steps, Layers Layers)
 {
     public const int Sides = 6;
 
@@ -18,7 +18,9 @@ internal sealed record PacketTable(int Width, int[] Steps, int RedCells)
 
     public int Cells => Steps.Length / Sides * Width;
 
-    public static PacketTable Empty(int width) => new(width, [], 0);
+    public int RedCells => Layers.Colour(0).End;
+
+    public static PacketTable Empty(int width) => new(width, [], Layers.None);
 
     public bool IsSameAs(PacketTable other) => Width == other.Width && Steps.AsSpan().SequenceEqual(other.Steps);
 
@@ -40,6 +42,10 @@ internal readonly struct Neighbours(Workspace workspace, PacketTable table)
 
     [MethodImpl(Kernel.Inline)]
     public int Step<TLane>(int cell, int side) where TLane : struct, ILane<TLane> => TLane.Shared(_steps, TLane.Packet(cell) * PacketTable.Sides, side);
+
+    /// <summary>The cell on one side. Given a constant side, it needs no table along the packet.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public int Next<TLane>(int cell, int side) where TLane : struct, ILane<TLane> => cell + (side < 2 ? 2 * side - 1 : Step<TLane>(cell, side));
 
     /// <summary>The cell that a step, and then the step to one side, leads to.</summary>
     [MethodImpl(Kernel.Inline)]

@@ -11,6 +11,13 @@ internal readonly struct AddScaled(Field x, float factor, Field y, Field result)
         TLane.Store(result, cell, TLane.MultiplyAdd(factor, TLane.Load(y, cell), TLane.Load(x, cell)));
 }
 
+/// <summary>result = factor × x × y.</summary>
+internal readonly struct Multiply(float factor, Field x, Field y, Field result) : IKernel
+{
+    [MethodImpl(Kernel.Inline)]
+    public void Run<TLane>(int cell) where TLane : struct, ILane<TLane> => TLane.Store(result, cell, factor * TLane.Load(x, cell) * TLane.Load(y, cell));
+}
+
 /// <summary>The dot products of x with four fields, and the largest |x|.</summary>
 internal readonly struct DotProducts(Field x, Field first, Field second, Field third, Field fourth) : IReduction
 {
