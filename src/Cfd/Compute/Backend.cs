@@ -35,11 +35,7 @@ internal abstract class Backend : IDisposable
     public int WholePackets(int cells) => (cells + PacketWidth - 1) / PacketWidth * PacketWidth;
 
     /// <summary>Runs the kernel on the cells from <paramref name="start"/> up to <paramref name="end"/>.</summary>
-    /// <param name="start">The first cell.</param>
-    /// <param name="end">The cell after the last.</param>
-    /// <param name="kernel">The kernel.</param>
-    /// <param name="redCells">A hint for a kernel that reads its neighbours: so many first cells lie beside the next as many.</param>
-    public abstract void Run<TKernel>(int start, int end, in TKernel kernel, int redCells = 0) where TKernel : struct, IKernel;
+    public abstract void Run<TKernel>(int start, int end, in TKernel kernel) where TKernel : struct, IKernel;
 
     /// <summary>Runs the kernels one after the other, on the red and the black cells by turns. Each reads no further than the next layer.</summary>
     public virtual void RunByColours<TKernel>(TKernel[] kernels, Layers layers) where TKernel : struct, IKernel
@@ -61,7 +57,7 @@ internal abstract class Backend : IDisposable
     }
 
     /// <summary>Runs the kernel on the first cells, and leaves its totals, summed in a fixed order, in <paramref name="result"/>.</summary>
-    public abstract void Reduce<TKernel>(int cells, in TKernel kernel, in Field result, int redCells = 0) where TKernel : struct, IReduction;
+    public abstract void Reduce<TKernel>(int cells, in TKernel kernel, in Field result) where TKernel : struct, IReduction;
 
     public abstract void Write(in Field field, ReadOnlySpan<float> values);
 

@@ -22,11 +22,11 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
 
     public override int Threads { get; } = threads;
 
-    public override void Run<TKernel>(int start, int end, in TKernel kernel, int redCells = 0)
+    public override void Run<TKernel>(int start, int end, in TKernel kernel)
     {
         var job = (Loop<TKernel>)(_jobs.For<TKernel>() ??= new Loop<TKernel>());
         job.Body = kernel;
-        (job.Start, job.End, job.Order) = (start, end, new ChunkOrder(redCells / ChunkCells, ChunksOf(end - start)));
+        (job.Start, job.End) = (start, end);
         var began = Profile is null ? 0 : Stopwatch.GetTimestamp();
         _team.Run(job, ChunksOf(end - start));
         Profile?.Record(kernel, start, end, began);
@@ -51,7 +51,7 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
         }
     }
 
-    public override void Reduce<TKernel>(int cells, in TKernel kernel, in Field result, int redCells = 0)
+    public override void Reduce<TKernel>(int cells, in TKernel kernel, in Field result)
     {
         var chunks = ChunksOf(cells);
         if (_chunkTotals.Length < chunks * Kernel.TotalCount)
@@ -61,7 +61,7 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
 
         var job = (SummingLoop<TKernel>)(_jobs.For<TKernel>() ??= new SummingLoop<TKernel>());
         job.Body = kernel;
-        (job.End, job.ChunkTotals, job.Order) = (cells, _chunkTotals, new ChunkOrder(redCells / ChunkCells, chunks));
+        (job.End, job.ChunkTotals) = (cells, _chunkTotals);
         var began = Profile is null ? 0 : Stopwatch.GetTimestamp();
         _team.Run(job, chunks);
         Combine(chunks, (float*)result.Address);
@@ -131,12 +131,11 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
         public TKernel Body;
         public int Start;
         public int End;
-        public ChunkOrder Order;
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Execute(int chunk)
         {
-            var first = Start + Order[chunk] * ChunkCells;
+            var first = Start + chunk * ChunkCells;
             var end = Math.Min(End, first + ChunkCells);
             for (var cell = first; cell < end; cell += TLane.Width)
             {
@@ -164,13 +163,11 @@ internal sealed unsafe class CpuBackend<TLane>(int threads, string instructions)
     {
         public TKernel Body;
         public int End;
-        public ChunkOrder Order;
         public double[] ChunkTotals = [];
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public override void Execute(int chunk)
         {
-            chunk = Order[chunk];
             var totals = default(Totals<TLane>);
             var end = Math.Min(End, (chunk + 1) * ChunkCells);
             for (var cell = chunk * ChunkCells; cell < end; cell += TLane.Width)

@@ -44,7 +44,7 @@ internal sealed class DeviceBackend : Backend
 
     public override bool IsDriverFault(Exception error) => error is AcceleratorException;
 
-    public override void Run<TKernel>(int start, int end, in TKernel kernel, int redCells = 0)
+    public override void Run<TKernel>(int start, int end, in TKernel kernel)
     {
         if (end <= start)
         {
@@ -75,7 +75,7 @@ internal sealed class DeviceBackend : Backend
         Profile?.Record(first, 0, firstCells, began, measureBytes: false);
     }
 
-    public override void Reduce<TKernel>(int cells, in TKernel kernel, in Field result, int redCells = 0)
+    public override void Reduce<TKernel>(int cells, in TKernel kernel, in Field result)
     {
         var launch = (Action<Index1D, int, int, TKernel, ArrayView<float>>)(_launchers.For<TKernel>() ??=
             _accelerator.LoadAutoGroupedStreamKernel<Index1D, int, int, TKernel, ArrayView<float>>(DeviceEntry.Accumulate));

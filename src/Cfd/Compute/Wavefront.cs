@@ -13,7 +13,7 @@ internal abstract class Wavefront : Job
     private const int MostDepth = 9;
 
     /// <summary>The fields of fewer stay in the cache anyway.</summary>
-    private const int FewestCells = 400_000;
+    private const int FewestCells = 800_000;
 
     private Layers _layers = Layers.None;
     private int[] _edges = [];

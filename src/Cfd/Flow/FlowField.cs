@@ -13,7 +13,7 @@ internal readonly record struct Convergence(bool Converged, int Iterations, doub
 /// <summary>A solved flow on the host, read in SI.</summary>
 internal sealed class FlowField(Domain domain, OpenFaces faces, FlowScales scales, float[] state, Convergence convergence)
 {
-    private readonly int[] _starts = [.. Enumerable.Range(0, 3).Select(axis => FlowState.Start(faces.Packets.Direction(axis), faces.Packets.Count))];
+    private readonly int[] _starts = FlowState.StartsByAxis(faces.Packets);
     private readonly int _pressureStart = FlowState.Start(3, faces.Packets.Count);
 
     public Domain Domain { get; } = domain;

@@ -18,6 +18,9 @@ internal sealed class FlowIteration(Backend backend, FlowSolver solver, string s
 
     private const int Window = 6;
 
+    /// <summary>Within this share of the tolerance, a flow is about a window from converging.</summary>
+    private const double NearShare = 1.2;
+
     /// <summary>The iterations before the mobilities are first renewed, after a start from nothing and from another flow.</summary>
     private const int ColdRefresh = 10, WarmRefresh = 60;
 
@@ -30,6 +33,7 @@ internal sealed class FlowIteration(Backend backend, FlowSolver solver, string s
     private int _began;
     private int _renewed;
     private bool _isStubborn;
+    private bool _isNoisy;
     private bool _isConverged;
     private bool? _hasRoom;
 
@@ -86,10 +90,11 @@ internal sealed class FlowIteration(Backend backend, FlowSolver solver, string s
                 backend.Profile?.Enter($"{stage} iterations");
             }
 
-            solver.Iterate();
+            solver.Iterate(_isNoisy);
             _pressures[Count++ % Window] = solver.InletPressure;
             backend.Profile?.CountIteration();
             report(stage, Count, solver.Residual);
+            _isNoisy = solver.Residual <= NearShare * tolerance && (_isNoisy || (Count - _began >= Window && Wavers(StillShare * tolerance * Math.Abs(solver.InletPressure))));
             _isConverged = Count - _began >= Window && Count - _renewed >= Window / 2 && solver.Residual <= tolerance && solver.EddyResidual <= tolerance
                 && (solver.Partner?.IsSettled ?? true) && Range(_pressures) <= StillShare * tolerance * Math.Abs(solver.InletPressure);
             if (_isConverged && RenewProperties?.Invoke(false) is false)
@@ -121,7 +126,7 @@ internal sealed class FlowIteration(Backend backend, FlowSolver solver, string s
         _watch.Exchange(snapshot.In("stall"));
         (Count, _began, _nextRefresh) = (snapshot.Value("iterations", Count), snapshot.Value("began", _began), snapshot.Value("next_refresh", _nextRefresh));
         (_isStubborn, _isConverged) = (snapshot.Value("is_stubborn", _isStubborn), snapshot.Value("converged", _isConverged));
-        _renewed = snapshot.Value("renewed", _renewed);
+        (_renewed, _isNoisy) = (snapshot.Value("renewed", _renewed), snapshot.Value("is_noisy", _isNoisy));
         for (var index = 0; index < Window; index++)
         {
             _pressures[index] = snapshot.Value($"inlet_pressure_{index}", _pressures[index]);
@@ -143,6 +148,19 @@ internal sealed class FlowIteration(Backend backend, FlowSolver solver, string s
         }
 
         return most - least;
+    }
+
+    /// <summary>Whether the window's pressures go both up and down by more than the limit, as no drift would make them.</summary>
+    private bool Wavers(double limit)
+    {
+        var (rise, fall) = (0.0, 0.0);
+        for (var index = Count + 1; index < Count + Window; index++)
+        {
+            var step = _pressures[index % Window] - _pressures[(index - 1) % Window];
+            (rise, fall) = (rise + Math.Max(step, 0), fall + Math.Max(-step, 0));
+        }
+
+        return Math.Min(rise, fall) > limit;
     }
 
     private bool HasRoomForLongHistory() => _hasRoom ??= solver.Domain.Memory.HasRoomForLongHistory(

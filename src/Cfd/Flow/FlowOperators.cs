@@ -10,25 +10,29 @@ internal sealed class FlowOperators
     /// <summary>Negative as a mark, and too small to matter as a weight.</summary>
     private const float NoShear = -1e-20f;
 
+    private const int ChunkSlots = 1024;
+
     public FlowOperators(Workspace workspace, Domain domain, OpenFaces faces, FlowScales scales)
     {
         var packets = faces.Packets;
-        var viscous = new float[ViscousStencil.Terms * packets.Count];
-        var values = new float[packets.Count];
+        var (values, areas, width) = (new float[packets.Count], new float[packets.Count], packets.Table.Width);
         Areas = new VectorField(workspace, packets.Count);
         for (var direction = 0; direction < 3; direction++)
         {
             var stencil = new ViscousStencil(domain, faces, packets.Axis(direction));
-            Chunks.Run(domain.Threads, packets.Count, 2048, (first, end) => Weigh(domain, faces, scales, stencil, direction, first..end, viscous, values));
-            var blocks = BlockTable.Compact(viscous, ViscousStencil.AxisTerms * packets.Table.Width, out var length);
-            Momentum[direction] = new MomentumTerms(workspace.Copy(viscous.AsSpan(0, length)), workspace.Copy(blocks), workspace.Copy(values), direction);
-            var areas = faces.Areas[packets.Axis(direction)];
-            for (var slot = 0; slot < packets.Count; slot++)
+            var (blocks, open) = (new BlockTable(3 * packets.Count / width, ViscousStencil.AxisTerms * width), faces.Areas[packets.Axis(direction)]);
+            Chunks.Run(domain.Threads, packets.Count, ChunkSlots, (first, end) =>
             {
-                values[slot] = (float)(areas[slot] / scales.Area);
-            }
-
-            workspace.Backend.Write(Areas[direction], values);
+                Span<float> viscous = stackalloc float[ViscousStencil.Terms * (end - first)];
+                Weigh(domain, faces, scales, stencil, direction, first..end, viscous, values);
+                blocks.Add(3 * first / width, viscous);
+                for (var slot = first; slot < end; slot++)
+                {
+                    areas[slot] = (float)(open[slot] / scales.Area);
+                }
+            });
+            Momentum[direction] = new MomentumTerms(workspace.Copy(blocks.Values), workspace.Copy(blocks.Starts), workspace.Copy(values), direction);
+            workspace.Backend.Write(Areas[direction], areas);
             foreach (var inlet in domain.Openings.All)
             {
                 if (inlet.Inlet is not null && inlet.Axis == packets.Axis(direction))
@@ -38,13 +42,15 @@ internal sealed class FlowOperators
             }
         }
 
-        for (var slot = 0; slot < packets.Count; slot++)
+        Chunks.Run(domain.Threads, packets.Count, ChunkSlots, (first, end) =>
         {
-            // The whole cell's volume, since a sliver's own would magnify its small errors of mass.
-            var place = packets.PlaceOf(slot);
-            values[slot] = domain.Mesh.IsWet(domain.Grid.Index(place)) ? (float)(scales.Area * scales.Length / domain.Grid.Volume(place)) : 0;
-        }
-
+            for (var slot = first; slot < end; slot++)
+            {
+                // The whole cell's volume, since a sliver's own would magnify its small errors of mass.
+                var place = packets.PlaceOf(slot);
+                values[slot] = domain.Mesh.IsWet(domain.Grid.Index(place)) ? (float)(scales.Area * scales.Length / domain.Grid.Volume(place)) : 0;
+            }
+        });
         InverseVolume = workspace.Copy(values);
         Weights = new UpwindWeights(workspace, domain.Grid, packets);
     }
@@ -61,41 +67,44 @@ internal sealed class FlowOperators
     /// <summary>For each inlet, the velocity of each of its faces over the mean.</summary>
     public Dictionary<Opening, double[]> Profiles { get; } = new(ReferenceEqualityComparer.Instance);
 
+    /// <summary>Writes the slots' pressure areas, and their viscous weights into a zeroed <paramref name="viscous"/>, interleaved by packets.</summary>
     [MethodImpl(Kernel.Optimised)]
     private static void Weigh(
-        Domain domain, OpenFaces faces, FlowScales scales, ViscousStencil stencil, int direction, Range slots, float[] viscous, float[] pressureAreas)
+        Domain domain, OpenFaces faces, FlowScales scales, ViscousStencil stencil, int direction, Range slots, Span<float> viscous, float[] pressureAreas)
     {
         var (packets, grid, mesh) = (faces.Packets, domain.Grid, domain.Mesh);
-        var (axis, width) = (packets.Axis(direction), packets.Table.Width);
+        var (axis, width, viscosity, length, area) = (packets.Axis(direction), packets.Table.Width, scales.Viscosity, scales.Length, scales.Area);
+        var (areas, lines) = (faces.Areas[axis], grid.Lines[axis]);
         Span<double> weights = stackalloc double[ViscousStencil.Terms];
-        Array.Clear(viscous, slots.Start.Value * ViscousStencil.Terms, (slots.End.Value - slots.Start.Value) * ViscousStencil.Terms);
+        ReadOnlySpan<int> firstTerms = [ViscousStencil.AxisTerms * packets.Axis(0), ViscousStencil.AxisTerms * packets.Axis(1), ViscousStencil.AxisTerms * packets.Axis(2)];
         for (var slot = slots.Start.Value; slot < slots.End.Value; slot++)
         {
             pressureAreas[slot] = 0;
-            if (faces.Areas[axis][slot] == 0)
+            if (areas[slot] == 0)
             {
                 continue;
             }
 
             var place = packets.PlaceOf(slot);
-            var (low, high) = (mesh.WetVolume(place.Moved(axis, -1)), mesh.WetVolume(place));
+            var (low, high, index) = (mesh.WetVolume(place.Moved(axis, -1)), mesh.WetVolume(place), place[axis]);
             if ((low == 0 || high == 0) && domain.Openings.At(axis, grid.Index(place))!.Inlet is not null)
             {
                 continue;
             }
 
             // An outlet's pressure is held on the face itself.
-            var apart = ((low > 0 ? grid.Width(axis, place[axis] - 1) : 0) + (high > 0 ? grid.Width(axis, place[axis]) : 0)) / 2;
+            var apart = ((low > 0 ? lines[index] - lines[index - 1] : 0) + (high > 0 ? lines[index + 1] - lines[index] : 0)) / 2;
             var volume = (low + high) / 2;
-            var isWhole = faces.Areas[axis][slot] > 0.999 * grid.Volume(place) / grid.Width(axis, place[axis]);
-            pressureAreas[slot] = (float)((isWhole ? 1 : -1) * volume / apart / scales.Area);
+            var isWhole = areas[slot] * (lines[index + 1] - lines[index]) > 0.999 * grid.Volume(place);
+            pressureAreas[slot] = (float)((isWhole ? volume : -volume) / apart / area);
             stencil.Weigh(place, weights);
-            var first = packets.Table.Interleaved(slot, 0, ViscousStencil.Terms);
-            for (var term = 0; term < ViscousStencil.Terms; term++)
+            var at = packets.Table.Interleaved(slot - slots.Start.Value, 0, ViscousStencil.Terms);
+            foreach (var first in firstTerms)
             {
-                var (along, kind) = Math.DivRem(term, ViscousStencil.AxisTerms);
-                var weight = weights[ViscousStencil.AxisTerms * packets.Axis(along) + kind];
-                viscous[first + term * width] = weight < 0 && kind < 2 ? NoShear : (float)(scales.Viscosity * weight * apart * scales.Length);
+                viscous[at] = weights[first] < 0 ? NoShear : (float)(viscosity * weights[first] * apart * length);
+                viscous[at + width] = weights[first + 1] < 0 ? NoShear : (float)(viscosity * weights[first + 1] * apart * length);
+                viscous[at + 2 * width] = (float)(viscosity * weights[first + 2] * apart * length);
+                at += ViscousStencil.AxisTerms * width;
             }
         }
     }

@@ -16,7 +16,7 @@ internal sealed class FlowSolver : IDisposable
     /// The iterates that the acceleration remembers. Many cost memory and time, but hold a flow that SIMPLE alone
     /// leaves wavering, such as the swirl in an offset outlet.
     /// </summary>
-    private const int Depth = 4, StubbornDepth = 16;
+    private const int Depth = 3, StubbornDepth = 16;
 
     /// <summary>What the mean square of the level's change counts for, beside the relative one of the velocity's.</summary>
     private const double EddyWeight = 4;
@@ -170,21 +170,24 @@ internal sealed class FlowSolver : IDisposable
         Garbage.Release();
         _history = new History(_histories, depth, _state.Whole, FlowState.Start(3, _slots));
         _eddyHistory = Physics?.Turbulence is { } model ? new History(_histories, depth, model.State.Whole, _slots) { Weight = EddyWeight / Faces.Packets.WetCells } : null;
-        _anderson = new Anderson([.. new[] { _history, _eddyHistory, partner }.OfType<History>()]);
+        _anderson = new Anderson(thins: !isStubborn, [.. new[] { _history, _eddyHistory, partner }.OfType<History>()]);
     }
 
     /// <summary>Starts the acceleration again, once the equations have changed.</summary>
     public void Forget() => _anderson!.Forget();
 
-    public void Iterate()
+    /// <param name="isExact">Whether to correct the pressure twice, which stills the noise that one rough solve leaves in it.</param>
+    public void Iterate(bool isExact = false)
     {
         var (result, changes) = (new FlowState(_history!.Result, _slots), new FlowState(_history.Change, _slots).Velocities);
         Physics?.Turbulence?.Mix(_state.Velocities);
         _momentum.FindChanges(UpwindShare, result.Velocities, changes);
-        _projection!.Step(_state.Velocities, changes, result.Velocities, _totals);
-        var pressure = new CorrectPressure(
-            _state.Pressure, _projection.Correction, _projection.Inflow, Physics?.ViscosityOverVolume ?? _operators.InverseVolume, (float)Scales.Viscosity, _gauge, result.Pressure);
-        _backend.Reduce(_slots, pressure, _totals.Slice(Kernel.TotalCount, Kernel.TotalCount));
+        Correct(_state.Pressure, Scales.Viscosity, changes, result);
+        if (isExact)
+        {
+            Correct(result.Pressure, viscosity: 0, changes, result);
+        }
+
         _pressureInlets?.Hold(result, _history.Change);
         Physics?.Turbulence?.Step(_operators.Areas, result.Velocities, _sweeper, _eddyHistory!);
         Partner?.Step(result.Velocities);
@@ -276,5 +279,13 @@ internal sealed class FlowSolver : IDisposable
         _projection?.Dispose();
         _histories.Dispose();
         _workspace.Dispose();
+    }
+
+    private void Correct(in Field pressure, double viscosity, in VectorField changes, in FlowState result)
+    {
+        _projection!.Step(_state.Velocities, changes, result.Velocities, _totals);
+        var correct = new CorrectPressure(
+            pressure, _projection.Correction, _projection.Inflow, Physics?.ViscosityOverVolume ?? _operators.InverseVolume, (float)viscosity, _gauge, result.Pressure);
+        _backend.Reduce(_slots, correct, _totals.Slice(Kernel.TotalCount, Kernel.TotalCount));
     }
 }

@@ -1,4 +1,5 @@
 using Cfd.Compute;
+using Cfd.Grid;
 
 namespace Cfd.Flow;
 
@@ -16,4 +17,7 @@ internal readonly struct FlowState(Field whole, int slots)
 
     /// <summary>Where a direction's velocities begin; for 3, the pressures; for 4, the end.</summary>
     public static int Start(int part, int slots) => VectorField.Start(part, slots);
+
+    /// <summary>Where the velocities along x, y and z begin.</summary>
+    public static int[] StartsByAxis(Packets packets) => [Start(packets.Direction(0), packets.Count), Start(packets.Direction(1), packets.Count), Start(packets.Direction(2), packets.Count)];
 }

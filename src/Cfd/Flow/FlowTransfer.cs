@@ -42,6 +42,7 @@ internal static class FlowTransfer
 
         // Another flow rate scales the velocities, and the pressures by a little more than in proportion.
         var pressureRatio = Math.Pow(ratio, from.IsTurbulent ? 1.8 : 1.3) * from.Scales.Pressure / scales.Pressure;
+        var (speedRatio, starts, oldStarts) = (ratio * from.Scales.Velocity / scales.Velocity, FlowState.StartsByAxis(packets), FlowState.StartsByAxis(from.Packets));
         Chunks.Run(domain.Threads, packets.Count, 4096, (first, end) =>
         {
             for (var slot = first; slot < end; slot++)
@@ -52,14 +53,14 @@ internal static class FlowTransfer
                 {
                     if (faces.Areas[axis][slot] > 0)
                     {
-                        var (face, old) = (onFaces[axis][place[axis]], FlowState.Start(from.Packets.Direction(axis), from.Packets.Count));
-                        var velocity = Interpolate(from, from.State, old, isOnFaces: true, axis == 0 ? face : x, axis == 1 ? face : y, axis == 2 ? face : z);
-                        state[FlowState.Start(packets.Direction(axis), packets.Count) + slot] = (float)(ratio * velocity * from.Scales.Velocity / scales.Velocity);
+                        var face = onFaces[axis][place[axis]];
+                        var velocity = OnFaces(from, oldStarts[axis], axis == 0 ? face : x, axis == 1 ? face : y, axis == 2 ? face : z);
+                        state[starts[axis] + slot] = (float)(speedRatio * velocity);
                     }
                 }
 
                 if (domain.Mesh.IsWet(domain.Grid.Index(place))
-                    && Interpolate(from, from.State, FlowState.Start(3, from.Packets.Count), isOnFaces: false, x, y, z) is var pressure && double.IsFinite(pressure))
+                    && InCells(from, from.State, FlowState.Start(3, from.Packets.Count), x, y, z) is var pressure && double.IsFinite(pressure))
                 {
                     state[FlowState.Start(3, packets.Count) + slot] = (float)(pressure * pressureRatio);
                 }
@@ -78,8 +79,8 @@ internal static class FlowTransfer
                 var place = packets.PlaceOf(slot);
                 for (var component = SstFields.Energy; component <= SstFields.Frequency && domain.Mesh.IsWet(domain.Grid.Index(place)); component++)
                 {
-                    var value = speed * (component == SstFields.Energy ? speed : scales.Length / from.Scales.Length) * Interpolate(
-                        from, from.Eddies!, VectorField.Start(component, from.Packets.Count), isOnFaces: false, onCentres[0][place.X], onCentres[1][place.Y], onCentres[2][place.Z]);
+                    var value = speed * (component == SstFields.Energy ? speed : scales.Length / from.Scales.Length) * InCells(
+                        from, from.Eddies!, VectorField.Start(component, from.Packets.Count), onCentres[0][place.X], onCentres[1][place.Y], onCentres[2][place.Z]);
                     ref var entry = ref state[VectorField.Start(component, packets.Count) + slot];
                     entry = value > 0 ? (float)value : entry;
                 }
@@ -97,25 +98,39 @@ internal static class FlowTransfer
     private static Bracket[][] OnCentres(Domain domain, FlowField from) => [.. Enumerable.Range(0, 3).Select(axis =>
         Centres(from.Domain.Grid, axis) is var old ? Array.ConvertAll(Centres(domain.Grid, axis), centre => Bracket.Of(old, centre)) : [])];
 
-    /// <summary>A velocity, which is zero in the walls, or a value of the coolant's cells alone.</summary>
+    /// <summary>A velocity, which is zero in the walls.</summary>
     [MethodImpl(Kernel.Optimised)]
-    private static double Interpolate(FlowField from, float[] values, int start, bool isOnFaces, Bracket x, Bracket y, Bracket z)
+    private static double OnFaces(FlowField from, int start, Bracket x, Bracket y, Bracket z)
     {
-        var grid = from.Domain.Grid;
+        var (grid, packets, values) = (from.Domain.Grid, from.Packets, from.State);
+        var (first, row, layer) = (grid.Index(new Place(x.Index, y.Index, z.Index)), grid.Stride(1), grid.Stride(2));
+        return z.Between(y.Between(AlongX(first), AlongX(first + row)), y.Between(AlongX(first + layer), AlongX(first + layer + row)));
+
+        [MethodImpl(Kernel.Inline)]
+        double AlongX(int cell) => x.Between(packets.Slot(cell) is >= 0 and var low ? values[start + low] : 0, packets.Slot(cell + 1) is >= 0 and var high ? values[start + high] : 0);
+    }
+
+    /// <summary>A value of the coolant's cells alone.</summary>
+    [MethodImpl(Kernel.Optimised)]
+    private static double InCells(FlowField from, float[] values, int start, Bracket x, Bracket y, Bracket z)
+    {
+        var (grid, mesh, packets) = (from.Domain.Grid, from.Domain.Mesh, from.Packets);
         var (first, sum, weights) = (grid.Index(new Place(x.Index, y.Index, z.Index)), 0.0, 0.0);
-        for (var corner = 0; corner < 8; corner++)
+        for (var edge = 0; edge < 4; edge++)
         {
-            var cell = first + (corner & 1) + (corner >> 1 & 1) * grid.Stride(1) + (corner >> 2) * grid.Stride(2);
-            var slot = from.Packets.Slot(cell);
-            if (slot >= 0 && (isOnFaces || from.Domain.Mesh.IsWet(cell)))
+            var (cell, across) = (first + (edge & 1) * grid.Stride(1) + (edge >> 1) * grid.Stride(2), y.Weight(edge & 1) * z.Weight(edge >> 1));
+            if (mesh.IsWet(cell))
             {
-                var weight = x.Weight(corner & 1) * y.Weight(corner >> 1 & 1) * z.Weight(corner >> 2);
-                sum += weight * values[start + slot];
-                weights += weight;
+                (sum, weights) = (sum + across * x.Weight(0) * values[start + packets.Slot(cell)], weights + across * x.Weight(0));
+            }
+
+            if (mesh.IsWet(cell + 1))
+            {
+                (sum, weights) = (sum + across * x.Share * values[start + packets.Slot(cell + 1)], weights + across * x.Share);
             }
         }
 
-        return isOnFaces ? sum : sum / weights;
+        return sum / weights;
     }
 
     /// <summary>A position as a share of the way from one node to the next.</summary>
@@ -129,5 +144,7 @@ internal static class FlowTransfer
         }
 
         public double Weight(int isNext) => isNext == 0 ? 1 - Share : Share;
+
+        public double Between(double here, double next) => here + Share * (next - here);
     }
 }

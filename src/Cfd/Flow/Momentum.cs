@@ -29,7 +29,7 @@ internal sealed class Momentum(Workspace workspace, PacketTable packets, FlowOpe
         for (var direction = 0; direction < 3; direction++)
         {
             var bias = new BiasUpwind(sweeper.Rows.Neighbours, operators.Momentum[direction].PressureArea, direction, operators.Weights, _halfFlows, state.Velocities[direction], scratch);
-            _backend.Run(0, packets.Cells, bias, packets.RedCells);
+            _backend.Run(0, packets.Cells, bias);
             Solve(direction, scratch, (float)(1 - upwindShare), changes[direction]);
         }
     }
@@ -44,7 +44,7 @@ internal sealed class Momentum(Workspace workspace, PacketTable packets, FlowOpe
         var assemble = new AssembleMomentum(
             physics?.Weigh(operators.Momentum[direction]) ?? operators.Momentum[direction], _halfFlows, biases, velocity, state.Pressure,
             secondOrder is null ? 1 : 0, secondOrder ?? 0, hasForces ? 1 : 0, sweeper.Scratch, sweeper.Rows);
-        _backend.Run(0, packets.Cells, assemble, packets.RedCells);
+        _backend.Run(0, packets.Cells, assemble);
         sweeper.Solve(result);
     }
 }

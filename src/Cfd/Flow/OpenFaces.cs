@@ -21,7 +21,7 @@ internal sealed class OpenFaces
                 var place = packets.PlaceOf(slot);
                 for (var axis = 0; axis < 3 && domain.Mesh.IsWet(domain.Grid.Index(place)); axis++)
                 {
-                    Areas[axis][slot] = (float)domain.Mesh.Piece(axis, place, Zone.Coolant, Zone.Coolant).Area;
+                    Areas[axis][slot] = (float)domain.Mesh.OpenArea(axis, place);
                 }
             }
         });

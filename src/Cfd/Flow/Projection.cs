@@ -37,9 +37,9 @@ internal sealed class Projection : IDisposable
     /// <summary>Corrects the changes roughly, as an iteration needs, and writes velocities + changes. The first total is Σ u².</summary>
     public void Step(in VectorField velocities, in VectorField changes, in VectorField results, in Field totals)
     {
-        _backend.Run(0, _matrix.Rows, new NetInflow(_matrix.Stencil.Neighbours, _operators.Areas, velocities, changes, _operators.InverseVolume, Inflow), _matrix.RedRows);
+        _backend.Run(0, _matrix.Rows, new NetInflow(_matrix.Stencil.Neighbours, _operators.Areas, velocities, changes, _operators.InverseVolume, Inflow));
         _multigrid.Solve(Inflow, Correction);
-        _backend.Reduce(_matrix.Rows, new CorrectVelocities(_matrix.Stencil.Neighbours, _mobilities, Correction, velocities, changes, results), totals, _matrix.RedRows);
+        _backend.Reduce(_matrix.Rows, new CorrectVelocities(_matrix.Stencil.Neighbours, _mobilities, Correction, velocities, changes, results), totals);
     }
 
     /// <summary>Makes the velocities conserve mass, in place, and adds the corrections to a pressure if given one.</summary>

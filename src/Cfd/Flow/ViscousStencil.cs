@@ -17,6 +17,8 @@ internal sealed class ViscousStencil
 
     public const int Terms = 3 * AxisTerms;
 
+    private const int Ends = 4;
+
     private readonly Domain _domain;
     private readonly TensorGrid _grid;
     private readonly Mesh _mesh;
@@ -24,10 +26,23 @@ internal sealed class ViscousStencil
     private readonly int _axis;
     private readonly WallDistances _walls;
 
+    /// <summary>By axis, grid index and the ends of the two arms.</summary>
+    private readonly AxisWeights[][] _amongWholeCells;
+
     public ViscousStencil(Domain domain, OpenFaces faces, int axis)
     {
         (_domain, _grid, _mesh, _faces, _axis) = (domain, domain.Grid, domain.Mesh, faces, axis);
         _walls = new WallDistances(domain, faces, axis);
+        _amongWholeCells = [.. Enumerable.Range(0, 3).Select(Tabulate)];
+    }
+
+    /// <summary>What an arm among whole cells ends on.</summary>
+    private enum End
+    {
+        OpenFace,
+        ClosedFace,
+        NoShear,
+        Wall,
     }
 
     /// <summary>∇²u = Σ over the axes of low (u_low - u) + high (u_high - u) - walls u. A side with no shear has the weight -1.</summary>
@@ -37,57 +52,64 @@ internal sealed class ViscousStencil
         var cell = _grid.Index(place);
         var node = _walls.At(cell);
         var scale = 1.0;
-        weights.Clear();
         for (var along = 0; along < 3; along++)
         {
-            if (along == skippedAxis)
-            {
-                continue;
-            }
-
-            var (low, high) = node is null
-                ? (GridArm(place, cell, along, -1), GridArm(place, cell, along, 1))
-                : (CutArm(place, cell, node, along, -1), CutArm(place, cell, node, along, 1));
-            var span = low.Length + high.Length + low.Spread + high.Spread;
-            span = Math.Max(span, (low.Length + high.Length) / 2);
-            for (var isHigh = 0; isHigh < 2; isHigh++)
-            {
-                var arm = isHigh == 0 ? low : high;
-                var weight = arm.Ratio < 0 ? 0 : 2 / (span * arm.Length);
-                weights[AxisTerms * along + isHigh] = arm.Ratio < 0 ? -1 : weight * arm.Ratio;
-                weights[AxisTerms * along + 2] += weight * (1 - arm.Ratio);
-                scale += weight * arm.CrossSpread / 2;
-            }
+            (weights[AxisTerms * along], weights[AxisTerms * along + 1], weights[AxisTerms * along + 2]) = along == skippedAxis ? default
+                : node is null ? _amongWholeCells[along][(place[along] * Ends + (int)EndOf(place, cell, along, -1)) * Ends + (int)EndOf(place, cell, along, 1)]
+                : Join(CutArm(place, cell, node, along, -1), CutArm(place, cell, node, along, 1), ref scale);
         }
 
-        for (var term = 0; term < Terms && node is not null; term++)
+        for (var term = 0; node is not null && term < Terms; term++)
         {
             weights[term] /= Math.Clamp(scale, 0.5, 2);
         }
     }
 
-    /// <summary>An arm among whole cells.</summary>
-    [MethodImpl(Kernel.Optimised)]
-    private Arm GridArm(Place place, int cell, int along, int sign)
+    /// <summary>The weights of one axis. The scale, which divides those of all three, gains the arms' spread across it.</summary>
+    private static AxisWeights Join(Arm low, Arm high, ref double scale)
+    {
+        var span = Math.Max(low.Length + high.Length + low.Spread + high.Spread, (low.Length + high.Length) / 2);
+        var (lowWeight, highWeight) = (low.Ratio < 0 ? 0 : 2 / (span * low.Length), high.Ratio < 0 ? 0 : 2 / (span * high.Length));
+        scale = scale + lowWeight * low.CrossSpread / 2 + highWeight * high.CrossSpread / 2;
+        return new AxisWeights(
+            low.Ratio < 0 ? -1 : lowWeight * low.Ratio, high.Ratio < 0 ? -1 : highWeight * high.Ratio, lowWeight * (1 - low.Ratio) + highWeight * (1 - high.Ratio));
+    }
+
+    private AxisWeights[] Tabulate(int along)
+    {
+        var (table, scale) = (new AxisWeights[_grid.Count(along) * Ends * Ends], 1.0);
+        for (var entry = 0; entry < table.Length; entry++)
+        {
+            var index = entry / (Ends * Ends);
+            table[entry] = Join(GridArm(along, index, -1, (End)(entry / Ends % Ends)), GridArm(along, index, 1, (End)(entry % Ends)), ref scale);
+        }
+
+        return table;
+    }
+
+    [MethodImpl(Kernel.Inline)]
+    private End EndOf(Place place, int cell, int along, int sign)
     {
         var next = cell + sign * _grid.Stride(along);
-        if (along == _axis)
+        if (along == _axis && !_mesh.IsWet(sign < 0 ? next : cell))
         {
-            var crossed = sign < 0 ? next : cell;
-            return _mesh.IsWet(crossed)
-                ? new Arm(_grid.Width(along, place[along] + Math.Min(sign, 0)), _faces.IsOpen(_axis, next) ? 1 : 0)
-                : Arm.Mirror(0);
+            return End.NoShear;
         }
 
-        var (width, nextWidth) = (_grid.Width(along, place[along]), _grid.Width(along, place[along] + sign));
         // Past an outward corner the neighbour is a face of the wall itself, and the line runs along the wall to it.
-        var isOpen = _faces.IsOpen(_axis, next);
-        if (isOpen || _mesh.IsWet(next) || _mesh.IsWet(next - _grid.Stride(_axis)))
-        {
-            return new Arm((width + nextWidth) / 2, isOpen ? 1 : 0, (nextWidth - width) / 6);
-        }
+        return _faces.IsOpen(_axis, next) ? End.OpenFace
+            : along == _axis || _mesh.IsWet(next) || _mesh.IsWet(next - _grid.Stride(_axis)) ? End.ClosedFace
+            : IsFree(place, cell, along, sign) ? End.NoShear : End.Wall;
+    }
 
-        return IsFree(place, cell, along, sign) ? Arm.Mirror(width) : new Arm(width / 2, 0, -width / 6);
+    /// <summary>An arm among whole cells.</summary>
+    private Arm GridArm(int along, int index, int sign, End end)
+    {
+        var (width, nextWidth) = (_grid.Width(along, index), _grid.Width(along, Math.Clamp(index + sign, 0, _grid.Count(along) - 1)));
+        var ratio = end == End.OpenFace ? 1 : 0;
+        return end == End.NoShear ? Arm.Mirror(along == _axis ? 0 : width)
+            : along == _axis ? new Arm(sign < 0 ? nextWidth : width, ratio)
+            : end == End.Wall ? new Arm(width / 2, 0, -width / 6) : new Arm((width + nextWidth) / 2, ratio, (nextWidth - width) / 6);
     }
 
     /// <summary>An arm near cut cells, from the face's centroid.</summary>
@@ -130,6 +152,8 @@ internal sealed class ViscousStencil
         return _mesh.Content(wet + sign * _grid.Stride(along)) < Zone.Coolant && (_domain.Openings.IsMirror(along, place[along] + Math.Max(sign, 0))
             || _domain.Openings.At(along, wet + Math.Max(sign, 0) * _grid.Stride(along))?.Outlet is not null);
     }
+
+    private readonly record struct AxisWeights(double Low, double High, double Walls);
 
     /// <summary>One side of the stencil.</summary>
     /// <param name="Length">To the neighbour or the wall.</param>

@@ -36,6 +36,7 @@ internal sealed class Mesh(TensorGrid grid, int[] contents, CutCell[] cuts, Dict
     public Part PartOf(Place place, int zone) =>
         Cut(Grid.Index(place)) is { } cut ? cut.Parts[cut.Find(zone)] : new Part(zone, Grid.Volume(place), Grid.Centre(place));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double WetVolume(Place place) => Grid.Index(place) is var cell && contents[cell] == Zone.Coolant
         ? Grid.Volume(place)
         : IsWet(cell) ? PartOf(place, Zone.Coolant).Volume : 0;
@@ -86,6 +87,13 @@ internal sealed class Mesh(TensorGrid grid, int[] contents, CutCell[] cuts, Dict
 
         return contents[cell] == high && contents[cell - Grid.Stride(axis)] == low ? Whole(axis, place, low, high) : CutPiece(axis, place, low, high);
     }
+
+    /// <summary>The area of a cell's low face that has coolant on both sides.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double OpenArea(int axis, Place place) =>
+        Grid.Index(place) is var cell && contents[cell] == Zone.Coolant && contents[cell - Grid.Stride(axis)] == Zone.Coolant && Grid.Size(place) is var size
+            ? axis == 0 ? size.Y * size.Z : axis == 1 ? size.Z * size.X : size.X * size.Y
+            : Piece(axis, place, Zone.Coolant, Zone.Coolant).Area;
 
     /// <summary>Leaves a cell's coolant out of the mesh.</summary>
     public void Drain(int cell)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Cfd.Compute;
 using Cfd.Linear;
 
@@ -15,8 +16,9 @@ internal sealed class Packets
 
     private readonly TensorGrid _grid;
     private readonly int[] _slots;
-    private readonly List<Place> _origins = [];
+    private readonly Place[] _origins;
     private readonly int _runAxis;
+    private readonly int _lastOfRun;
     private readonly int _shift;
 
     public Packets(Domain domain, int width)
@@ -25,41 +27,39 @@ internal sealed class Packets
         _shift = int.TrailingZeroCount(width);
         _slots = new int[_grid.Cells];
         var needed = new bool[_grid.Cells];
-        var cells = new List<int>();
-        for (var cell = 0; cell < needed.Length; cell++)
+        Chunks.Run(domain.Threads, needed.Length, 1 << 18, (first, end) =>
         {
-            if (domain.Mesh.IsWet(cell))
+            _slots.AsSpan(first..end).Fill(-1);
+            for (var cell = first; cell < end; cell++)
             {
-                needed[cell] = true;
-                cells.Add(cell);
+                needed[cell] = domain.Mesh.IsWet(cell);
             }
-        }
-
-        WetCells = cells.Count;
+        });
+        WetCells = MemoryMarshal.AsBytes(needed.AsSpan()).Count((byte)1);
         foreach (var opening in domain.Openings.All)
         {
             foreach (var face in opening.Faces)
             {
                 needed[_grid.Index(opening.Beyond(face))] = true;
-                cells.Add(_grid.Index(opening.Beyond(face)));
             }
         }
 
-        _runAxis = AxisWithFewestRuns(cells, needed);
-        Array.Fill(_slots, -1);
+        _runAxis = AxisWithFewestRuns(needed);
+        _lastOfRun = _grid.Count(_runAxis) - 1;
 
         // Strips across the shorter direction keep a row's neighbours near it in memory, and so in a core's own cache.
         var (inner, outer) = _grid.Count(Axis(1)) < _grid.Count(Axis(2)) ? (Axis(1), Axis(2)) : (Axis(2), Axis(1));
-        List<int> tileStarts = [0];
-        Pack(needed, width, 0, inner, outer, tileStarts);
-        Pack(needed, width, 1, inner, outer, tileStarts);
+        (List<Place> origins, List<int> tileStarts) = ([], [0]);
+        Pack(needed, 0, inner, outer, origins, tileStarts);
+        Pack(needed, 1, inner, outer, origins, tileStarts);
+        _origins = [.. origins];
         Table = new PacketTable(width, Steps(width), new Layers(_grid.Count(outer), [.. tileStarts]));
     }
 
     public PacketTable Table { get; }
 
     /// <summary>The slots, empty ones included.</summary>
-    public int Count => _origins.Count << _shift;
+    public int Count => _origins.Length << _shift;
 
     public int WetCells { get; }
 
@@ -74,19 +74,19 @@ internal sealed class Packets
     public int Slot(Place place) => _slots[_grid.Index(place)];
 
     /// <summary>The cell of a slot. Lanes past the end of the grid give its last cell, which is outside.</summary>
-    [MethodImpl(Kernel.Optimised)]
+    [MethodImpl(Kernel.Inline)]
     public Place PlaceOf(int slot)
     {
         var origin = _origins[slot >> _shift];
-        return origin.With(_runAxis, Math.Min(origin[_runAxis] + (slot & ((1 << _shift) - 1)), _grid.Count(_runAxis) - 1));
+        return origin.With(_runAxis, Math.Min(origin[_runAxis] + (slot & ((1 << _shift) - 1)), _lastOfRun));
     }
 
-    private int AxisWithFewestRuns(List<int> cells, bool[] needed)
+    private int AxisWithFewestRuns(bool[] needed)
     {
         Span<int> runs = stackalloc int[3];
-        foreach (var cell in cells)
+        for (var cell = 0; cell < needed.Length; cell++)
         {
-            for (var axis = 0; axis < 3; axis++)
+            for (var axis = 0; needed[cell] && axis < 3; axis++)
             {
                 runs[axis] += cell < _grid.Stride(axis) || !needed[cell - _grid.Stride(axis)] ? 1 : 0;
             }
@@ -97,9 +97,9 @@ internal sealed class Packets
 
     /// <summary>Stores the rows of one colour.</summary>
     [MethodImpl(Kernel.Optimised)]
-    private void Pack(bool[] needed, int width, int colour, int inner, int outer, List<int> tileStarts)
+    private void Pack(bool[] needed, int colour, int inner, int outer, List<Place> origins, List<int> tileStarts)
     {
-        var (length, stride) = (_grid.Count(_runAxis), _grid.Stride(_runAxis));
+        var (length, stride, width) = (_grid.Count(_runAxis), _grid.Stride(_runAxis), 1 << _shift);
         for (var tile = 0; tile < (_grid.Count(inner) + StripRows - 1) / StripRows * _grid.Count(outer); tile++)
         {
             var (strip, layer) = Math.DivRem(tile, _grid.Count(outer));
@@ -117,24 +117,24 @@ internal sealed class Packets
 
                     for (var index = from; index < end && isNeeded; index++)
                     {
-                        _slots[first + index * stride] = Count + index - from;
+                        _slots[first + index * stride] = origins.Count * width + index - from;
                     }
 
                     if (isNeeded)
                     {
-                        _origins.Add(start.With(_runAxis, from));
+                        origins.Add(start.With(_runAxis, from));
                     }
                 }
             }
 
-            tileStarts.Add(Count);
+            tileStarts.Add(origins.Count * width);
         }
     }
 
     private int[] Steps(int width)
     {
-        var steps = new int[_origins.Count * PacketTable.Sides];
-        for (var packet = 0; packet < _origins.Count; packet++)
+        var steps = new int[_origins.Length * PacketTable.Sides];
+        for (var packet = 0; packet < _origins.Length; packet++)
         {
             (steps[packet * PacketTable.Sides], steps[packet * PacketTable.Sides + 1]) = (-1, 1);
             for (var side = 2; side < PacketTable.Sides; side++)

@@ -76,11 +76,11 @@ internal static class Conduction
     {
         var (mesh, grid) = (cells.Domain.Mesh, cells.Domain.Grid);
         var (low, end, zone) = cells.Solids[number];
-        var (row, part) = (cells.Packets.Count + number, cells.Solids.PartOf(number));
+        var (row, isWhole) = (cells.Packets.Count + number, mesh.Content(grid.Index(low)) == zone);
         for (var axis = 0; axis < 3; axis++)
         {
-            var (first, second, line) = ((axis + 1) % 3, (axis + 2) % 3, end[axis]);
-            var resistance = cells.Resistance(part, axis, line);
+            var (first, second, line) = (axis == 2 ? 0 : axis + 1, axis == 0 ? 2 : axis - 1, end[axis]);
+            var resistance = isWhole ? cells.Resistance(cells.Solids[number], axis, line) : cells.Resistance(cells.Solids.PartOf(number), axis, line);
             for (var outer = low[second]; outer < end[second]; outer++)
             {
                 for (var inner = low[first]; inner < end[first]; inner++)
@@ -101,8 +101,7 @@ internal static class Conduction
                         if (outer == Math.Max(low[second], block.Low[second]))
                         {
                             var area = (grid.Lines[first][innerEnd] - grid.Lines[first][inner]) * (grid.Lines[second][outerEnd] - grid.Lines[second][outer]);
-                            link(new ThermalLink(
-                                row, cells.Packets.Count + other, area, resistance, cells.Resistance(cells.Solids.PartOf(other), axis, line), cells.Contact(zone, content)));
+                            link(new ThermalLink(row, cells.Packets.Count + other, area, resistance, cells.Resistance(block, axis, line), cells.Contact(zone, content)));
                         }
 
                         inner = innerEnd - 1;

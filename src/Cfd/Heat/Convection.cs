@@ -13,10 +13,10 @@ internal sealed class Convection
 {
     private readonly Backend _backend;
     private readonly Stencil _stencil;
-    private readonly int _redCells;
     private readonly VectorField _capacities;
     private readonly VectorField _centroids;
     private readonly Field _faceCentroids;
+    private readonly Indices _faceBlocks;
     private readonly Indices _solids;
     private readonly VectorField _gradient;
     private readonly VectorField _cuts;
@@ -25,12 +25,18 @@ internal sealed class Convection
 
     public Convection(Workspace workspace, HeatProblem problem, Stencil stencil, VectorField capacities)
     {
-        (_backend, _stencil, _redCells, _capacities) = (workspace.Backend, stencil, problem.Cells.Packets.Table.RedCells, capacities);
+        (_backend, _stencil, _capacities) = (workspace.Backend, stencil, capacities);
         var slots = stencil.Cells;
-        var (centroids, faceCentroids) = (new float[VectorField.Start(3, slots)], new float[CarryHeat.FaceTerms * slots]);
-        Chunks.Run(problem.Cells.Domain.Threads, slots, 4096, (first, end) => Locate(problem.Cells, first..end, centroids, faceCentroids));
+        var width = _backend.PacketWidth;
+        var (centroids, faces) = (new float[VectorField.Start(3, slots)], new BlockTable(CarryHeat.FaceTerms * slots / width, width));
+        Chunks.Run(problem.Cells.Domain.Threads, slots, 1024, (first, end) =>
+        {
+            Span<float> faceCentroids = stackalloc float[CarryHeat.FaceTerms * (end - first)];
+            Locate(problem.Cells, first..end, centroids, faceCentroids);
+            faces.Add(CarryHeat.FaceTerms * first / width, faceCentroids);
+        });
         _centroids = new VectorField(workspace.Copy(centroids), slots);
-        _faceCentroids = workspace.Copy(faceCentroids);
+        (_faceCentroids, _faceBlocks) = (workspace.Copy(faces.Values), workspace.Copy(faces.Starts));
         _solids = workspace.Copy(ClosestSolids(problem.Walls, slots));
         (_gradient, _cuts) = (new VectorField(workspace, slots), new VectorField(workspace, slots));
         (_aboveColdest, _belowHottest) = (workspace.Zeros(slots), workspace.Zeros(slots));
@@ -40,30 +46,31 @@ internal sealed class Convection
     public float? TightensBelow { get; set; }
 
     /// <summary>c_p times the mass flow through each face, in W/K.</summary>
-    [MethodImpl(Kernel.Optimised)]
     public static float[] Flows(FlowField flow)
     {
         var (packets, specificHeat) = (flow.Packets, flow.Domain.Coolant.SpecificHeat);
         var flows = new float[VectorField.Start(3, packets.Count)];
-        for (var direction = 0; direction < 3; direction++)
+        Chunks.Run(flow.Domain.Threads, packets.Count, 16_384, (first, end) =>
         {
-            var (axis, start) = (packets.Axis(direction), VectorField.Start(direction, packets.Count));
-            for (var slot = 0; slot < packets.Count; slot++)
+            for (var direction = 0; direction < 3; direction++)
             {
-                flows[start + slot] = (float)(specificHeat * flow.MassFlux(axis, slot));
+                var (axis, start) = (packets.Axis(direction), VectorField.Start(direction, packets.Count));
+                for (var slot = first; slot < end; slot++)
+                {
+                    flows[start + slot] = (float)(specificHeat * flow.MassFlux(axis, slot));
+                }
             }
-        }
-
+        });
         return flows;
     }
 
     /// <summary>Writes what second order adds to the heat through each face.</summary>
     public void Carry(in Field temperature, in VectorField carried)
     {
-        _backend.Run(0, _stencil.Cells, new FitGradient(_stencil, _centroids, _solids, temperature, _gradient, _aboveColdest, _belowHottest), _redCells);
+        _backend.Run(0, _stencil.Cells, new FitGradient(_stencil, _centroids, _solids, temperature, _gradient, _aboveColdest, _belowHottest));
         _backend.Run(0, _stencil.Cells, new CarryHeat(
-            _stencil.Neighbours, _capacities, _centroids, _faceCentroids, temperature, _gradient, _aboveColdest, _belowHottest,
-            TightensBelow is null ? 0 : 1, TightensBelow ?? 0, _cuts, carried), _redCells);
+            _stencil.Neighbours, _capacities, _centroids, _faceCentroids, _faceBlocks, temperature, _gradient, _aboveColdest, _belowHottest,
+            TightensBelow is null ? 0 : 1, TightensBelow ?? 0, _cuts, carried));
     }
 
     /// <summary>The next <see cref="Carry"/> records how far each face is limited.</summary>
@@ -82,7 +89,7 @@ internal sealed class Convection
 
     /// <summary>In narrowest passages from the middle of the part, where single precision is finest.</summary>
     [MethodImpl(Kernel.Optimised)]
-    private static void Locate(ThermalCells cells, Range slots, float[] centroids, float[] faceCentroids)
+    private static void Locate(ThermalCells cells, Range slots, float[] centroids, Span<float> faceCentroids)
     {
         var (domain, packets) = (cells.Domain, cells.Packets);
         var (origin, scale) = (domain.Scene.Bounds.Centre, 1 / domain.Rule.Narrowest);
@@ -95,20 +102,27 @@ internal sealed class Convection
                 continue;
             }
 
-            var centroid = scale * (domain.Mesh.PartOf(place, Zone.Coolant).Centroid - origin);
+            var isWhole = domain.Mesh.Content(cell) == Zone.Coolant;
+            var centroid = scale * ((isWhole ? domain.Grid.Centre(place) : domain.Mesh.PartOf(place, Zone.Coolant).Centroid) - origin);
             for (var axis = 0; axis < 3; axis++)
             {
                 centroids[VectorField.Start(axis, packets.Count) + slot] = (float)centroid[axis];
-                if (domain.Mesh.Piece(axis, place, Zone.Coolant, Zone.Coolant) is { Area: > 0 } piece)
+                if (isWhole && domain.Mesh.Content(cell - domain.Grid.Stride(axis)) == Zone.Coolant)
                 {
-                    var direction = packets.Direction(axis);
-                    var face = scale * (piece.Centroid - origin);
-                    for (var coordinate = 0; coordinate < 3; coordinate++)
-                    {
-                        faceCentroids[packets.Table.Interleaved(slot, 3 * direction + coordinate, CarryHeat.FaceTerms)] = (float)face[coordinate];
-                    }
+                    SetFace(faceCentroids, slot, axis, centroid.With(axis, scale * (domain.Grid.Lines[axis][place[axis]] - origin[axis])));
+                }
+                else if (domain.Mesh.Piece(axis, place, Zone.Coolant, Zone.Coolant) is { Area: > 0 } piece)
+                {
+                    SetFace(faceCentroids, slot, axis, scale * (piece.Centroid - origin));
                 }
             }
+        }
+
+        [MethodImpl(Kernel.Inline)]
+        void SetFace(Span<float> faces, int slot, int axis, Vector3D face)
+        {
+            var (at, width) = (packets.Table.Interleaved(slot - slots.Start.Value, 3 * packets.Direction(axis), CarryHeat.FaceTerms), packets.Table.Width);
+            (faces[at], faces[at + width], faces[at + 2 * width]) = ((float)face.X, (float)face.Y, (float)face.Z);
         }
     }
 

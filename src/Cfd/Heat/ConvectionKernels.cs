@@ -93,10 +93,10 @@ internal readonly struct FitGradient(
 /// extreme. So a cell that is an extreme neither sends nor receives anything that would deepen it.
 /// </summary>
 internal readonly struct CarryHeat(
-    Neighbours neighbours, VectorField capacities, VectorField centroids, Field faceCentroids, Field temperature,
+    Neighbours neighbours, VectorField capacities, VectorField centroids, Field faceCentroids, Indices faceBlocks, Field temperature,
     VectorField gradient, Field aboveColdest, Field belowHottest, int isFrozen, float tightensBelow, VectorField cuts, VectorField carried) : IKernel
 {
-    /// <summary>The three coordinates of each of the three faces, interleaved.</summary>
+    /// <summary>The three coordinates of each of the three faces. For each, a packet has a block of a <see cref="BlockTable"/>.</summary>
     public const int FaceTerms = 9;
 
     /// <summary>The share of linear interpolation beside that of the upwind gradient: the same scheme as the momentum's.</summary>
@@ -114,7 +114,7 @@ internal readonly struct CarryHeat(
     private void Through<TLane, TDirection>(int cell) where TLane : struct, ILane<TLane> where TDirection : struct, IDirection
     {
         var direction = TDirection.Number;
-        int below = neighbours.Next<TLane>(cell, 2 * direction), face = Neighbours.Interleaved<TLane>(cell, FaceTerms) + 3 * direction * TLane.PacketWidth;
+        int below = neighbours.Next<TLane>(cell, 2 * direction), face = FaceTerms * TLane.Packet(cell) + 3 * direction;
         var flow = capacities.Load<TLane>(direction, cell);
         var sums = new Products<TLane> { ToFace = 0f, ToNext = 0f, Reach = 0f, Length = Kernel.Tiny };
         Add(0, cell, below, face, flow, ref sums);
@@ -143,7 +143,7 @@ internal readonly struct CarryHeat(
     {
         TLane low = centroids.Load<TLane>(axis, below), high = centroids.Load<TLane>(axis, cell);
         var slope = TLane.IfPositive(flow, gradient.Load<TLane>(axis, below), gradient.Load<TLane>(axis, cell));
-        var offset = TLane.Load(faceCentroids, face, axis * TLane.PacketWidth) - TLane.IfPositive(flow, low, high);
+        var offset = TLane.Load(faceCentroids, TLane.Shared(faceBlocks, face, axis) + TLane.Lane(cell)) - TLane.IfPositive(flow, low, high);
         var apart = TLane.IfPositive(flow, high - low, low - high);
         sums.ToFace = TLane.MultiplyAdd(slope, offset, sums.ToFace);
         sums.ToNext = TLane.MultiplyAdd(slope, apart, sums.ToNext);

@@ -170,7 +170,7 @@ internal sealed class HeatEquation : IDisposable
             _backend.Run(0, _slots, new CarryEnthalpy(Matrix.Stencil.Neighbours, _coolant, _capacities, Rise, _carried));
         }
 
-        _backend.Reduce(Matrix.Rows, new HeatResidual(Matrix, _source, _carried, Rise, Residual), _totals.Slice(0, Kernel.TotalCount), Matrix.RedRows);
+        _backend.Reduce(Matrix.Rows, new HeatResidual(Matrix, _source, _carried, Rise, Residual), _totals.Slice(0, Kernel.TotalCount));
         Span<float> totals = stackalloc float[2 * Kernel.TotalCount];
         _backend.Read(_totals, totals);
         return (totals[0], totals[Kernel.TotalCount] == 0, totals[Kernel.TotalCount - 1]);

@@ -98,7 +98,7 @@ internal sealed class HeatSolver : IDisposable
         (_multigrid, _coarseRate) = (Equation.BuildMultigrid(_levels), Equation.Storage?.Rate ?? 0);
         Garbage.Release();
         _history = new History(_histories, depth, Equation.Rise, Equation.Matrix.Rows);
-        _anderson = new Anderson(_history);
+        _anderson = new Anderson(thins: true, _history);
         FindResidual();
         return _history;
     }

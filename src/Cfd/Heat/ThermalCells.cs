@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using Cfd.Cases;
 using Cfd.Checkpoints;
+using Cfd.Compute;
 using Cfd.Geometry;
 using Cfd.Grid;
 
@@ -9,6 +11,10 @@ namespace Cfd.Heat;
 internal sealed class ThermalCells(Domain domain, Packets packets)
 {
     private readonly Dictionary<(int, int), double> _contacts = ContactsByZones(domain);
+    private readonly double _tolerance = domain.Scene.Tolerance;
+
+    /// <summary>By zone and axis.</summary>
+    private readonly double[] _conductivities = Conductivities(domain);
 
     public Domain Domain { get; } = domain;
 
@@ -48,10 +54,14 @@ internal sealed class ThermalCells(Domain domain, Packets packets)
     public double Contact(int zone, int other) => zone == other ? 0 : _contacts.GetValueOrDefault((zone, other));
 
     /// <summary>From a part's centroid to a grid line, in m² K/W.</summary>
-    public double Resistance(Part part, int axis, int line)
+    public double Resistance(Part part, int axis, int line) => Resistance(part.Zone, axis, Domain.Grid.Lines[axis][line] - part.Centroid[axis]);
+
+    /// <summary>The same from the middle of a block of whole cells.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public double Resistance(in SolidCell block, int axis, int line)
     {
-        var distance = Math.Abs(Domain.Grid.Lines[axis][line] - part.Centroid[axis]);
-        return Math.Max(distance, Domain.Scene.Tolerance) / Domain.Conductivity(part.Zone)[axis];
+        var lines = Domain.Grid.Lines[axis];
+        return Resistance(block.Zone, axis, lines[line] - (lines[block.Low[axis]] + lines[block.End[axis]]) / 2);
     }
 
     /// <summary>Over a depth along a wall's normal, in m² K/W.</summary>
@@ -61,6 +71,12 @@ internal sealed class ThermalCells(Domain domain, Packets packets)
         var along = conductivity.X * normal.X * normal.X + conductivity.Y * normal.Y * normal.Y + conductivity.Z * normal.Z * normal.Z;
         return Math.Max(depth, Domain.Scene.Tolerance) / (normal.Length > 0.1 ? along / normal.Dot(normal) : conductivity.Length / Math.Sqrt(3));
     }
+
+    [MethodImpl(Kernel.Inline)]
+    private double Resistance(int zone, int axis, double distance) => Math.Max(Math.Abs(distance), _tolerance) / _conductivities[3 * zone + axis];
+
+    private static double[] Conductivities(Domain domain) =>
+        [.. Enumerable.Range(0, 3 * (domain.Solids.Count + 1)).Select(entry => entry < 3 && domain.Case.Coolant is null ? 0 : domain.Conductivity(entry / 3)[entry % 3])];
 
     private static Dictionary<(int, int), double> ContactsByZones(Domain domain)
     {

@@ -15,41 +15,27 @@ internal sealed class Aggregates
     /// <summary>A row whose excess is this many times its couplings is left to the smoother.</summary>
     private const float Dominance = 4;
 
+    private const int ChunkRows = 32_768;
+
+    /// <summary>The partner of a group that has not been looked at.</summary>
+    private const int Undecided = -1;
+
     private readonly Graph _graph;
+    private readonly int _threads;
     private readonly float[] _diagonals;
     private readonly int[] _last;
-    private readonly int[] _renamed;
+    private readonly int[] _partners;
     private readonly float[] _coupling;
-    private readonly int[] _touched;
 
     /// <summary>Each pass halves the count at best.</summary>
-    [MethodImpl(Kernel.Optimised)]
-    public Aggregates(Graph graph, int passes)
+    public Aggregates(Graph graph, int passes, int threads = 1)
     {
-        _graph = graph;
-        Owners = new int[graph.Rows];
-        Next = new int[graph.Rows];
-        First = new int[graph.Rows];
-        _last = new int[graph.Rows];
-        _diagonals = new float[graph.Rows];
-        (_renamed, _coupling, _touched) = (new int[graph.Rows], new float[graph.Rows], new int[graph.Rows]);
-        var starts = graph.Links.Starts;
-        for (var row = 0; row < graph.Rows; row++)
-        {
-            var couplings = 0f;
-            for (var link = starts[row]; link < starts[row + 1]; link++)
-            {
-                couplings += graph.Strengths[link];
-            }
-
-            (Owners[row], Next[row]) = (-1, -1);
-            if (Dominance * couplings > graph.Excess[row])
-            {
-                (First[Count], _last[Count], _diagonals[Count]) = (row, row, couplings + graph.Excess[row]);
-                Owners[row] = Count++;
-            }
-        }
-
+        (_graph, _threads, Parts) = (graph, threads, graph.Parts is null ? null : new byte[graph.Rows]);
+        (Owners, Next, First, _last, _partners) = (Numbers(), Numbers(), Numbers(), Numbers(), Numbers());
+        (_diagonals, _coupling) = (GC.AllocateUninitializedArray<float>(graph.Rows), new float[graph.Rows]);
+        Chunks.Run(threads, graph.Rows, ChunkRows, SetApart);
+        Count = graph.Rows;
+        Join();
         var rows = Count;
         for (var pass = 0; pass < passes; pass++)
         {
@@ -68,6 +54,8 @@ internal sealed class Aggregates
             Array.Fill(Owners, -1);
             Count = 0;
         }
+
+        int[] Numbers() => GC.AllocateUninitializedArray<int>(graph.Rows);
     }
 
     public int Count { get; private set; }
@@ -81,32 +69,73 @@ internal sealed class Aggregates
     /// <summary>The next row of the same aggregate, or -1.</summary>
     public int[] Next { get; }
 
+    /// <summary>The part of each aggregate, if the graph has parts.</summary>
+    public byte[]? Parts { get; }
+
+    /// <summary>Makes each row a group that stays single or, if the smoother can do without it, one that is dropped.</summary>
     [MethodImpl(Kernel.Optimised)]
+    private void SetApart(int first, int end)
+    {
+        var (starts, strengths) = (_graph.Links.Starts, _graph.Strengths);
+        _graph.Parts?.AsSpan(first..end).CopyTo(Parts.AsSpan(first));
+        for (var row = first; row < end; row++)
+        {
+            var couplings = 0f;
+            for (var link = starts[row]; link < starts[row + 1]; link++)
+            {
+                couplings += strengths[link];
+            }
+
+            (Owners[row], Next[row], First[row], _last[row], _diagonals[row]) = (row, -1, row, row, couplings + _graph.Excess[row]);
+            _partners[row] = Dominance * couplings > _graph.Excess[row] ? row : Undecided;
+        }
+    }
+
+    /// <summary>The parts are paired side by side, and then the groups that lean on another part, so the threads change nothing.</summary>
     private void Pair(float worstQuality)
     {
+        Array.Fill(_partners, Undecided, 0, Count);
+        Chunks.Run(_threads, Parts is null ? 0 : Graph.PartCount, 1, (part, _) => Choose(worstQuality, part));
+        Choose(worstQuality, part: -1);
+        Join();
+    }
+
+    /// <summary>Finds the partners within one part or, given none, of all the groups that are left.</summary>
+    [MethodImpl(Kernel.Optimised)]
+    private void Choose(float worstQuality, int part)
+    {
         var (starts, columns, _) = _graph.Links;
-        var (strengths, owners, next) = (_graph.Strengths, Owners, Next);
-        var (renamed, coupling, touched) = (_renamed, _coupling, _touched);
-        Array.Fill(renamed, -1, 0, Count);
-        var count = 0;
+        var (strengths, owners, next, partners, coupling, parts) = (_graph.Strengths, Owners, Next, _partners, _coupling, part < 0 ? null : Parts);
+        var touched = new int[16];
         for (var group = 0; group < Count; group++)
         {
-            if (renamed[group] >= 0)
+            if (parts is not null && parts[group] != part)
+            {
+                group += parts.AsSpan(group..Count).IndexOf((byte)part) is > 0 and var gap ? gap - 1 : Count;
+                continue;
+            }
+
+            if (partners[group] != Undecided)
             {
                 continue;
             }
 
-            renamed[group] = count;
-            var candidates = 0;
+            partners[group] = group;
+            var (candidates, abroad) = (0, 0f);
             for (var member = First[group]; member >= 0; member = next[member])
             {
-                for (var link = starts[member]; link < starts[member + 1]; link++)
+                for (int link = starts[member], end = starts[member + 1]; link < end; link++)
                 {
                     var other = owners[columns[link]];
-                    if (other >= 0 && renamed[other] < 0 && strengths[link] > 0)
+                    if (other >= 0 && parts is not null && parts[other] != part)
+                    {
+                        abroad += strengths[link];
+                    }
+                    else if (other >= 0 && partners[other] == Undecided && strengths[link] > 0)
                     {
                         if (coupling[other] == 0)
                         {
+                            touched = candidates < touched.Length ? touched : [.. touched, .. touched];
                             touched[candidates++] = other;
                         }
 
@@ -115,36 +144,65 @@ internal sealed class Aggregates
                 }
             }
 
-            var (partner, best) = (-1, 1 / worstQuality);
+            var (partner, best, strongest) = (group, 1 / worstQuality, 0f);
             foreach (var other in touched.AsSpan(0, candidates))
             {
                 // The margin settles ties in favour of the first, which keeps the groups regular on a uniform grid.
                 var merit = coupling[other] / _diagonals[group] + coupling[other] / _diagonals[other];
                 if (merit > 1.02f * best)
                 {
-                    (partner, best) = (other, merit);
+                    (partner, best, strongest) = (other, merit, coupling[other]);
                 }
 
                 coupling[other] = 0;
             }
 
+            if (abroad > strongest)
+            {
+                partners[group] = Undecided;
+            }
+            else
+            {
+                (partners[group], partners[partner]) = (partner, group);
+            }
+        }
+    }
+
+    /// <summary>Makes one group of each pair, and drops the groups that are undecided.</summary>
+    [MethodImpl(Kernel.Optimised)]
+    private void Join()
+    {
+        // Once a group has been passed, its entry holds its new number.
+        var (renamed, count) = (_partners, 0);
+        for (var group = 0; group < Count; group++)
+        {
+            var partner = renamed[group];
+            if (partner < group)
+            {
+                renamed[group] = partner == Undecided ? -1 : renamed[partner];
+                continue;
+            }
+
             // Slot `count` is free: it is at most `group`, and every group before that one has been renamed.
             (First[count], _last[count], _diagonals[count]) = (First[group], _last[group], _diagonals[group]);
-            if (partner >= 0)
+            Parts?[count] = Parts[group];
+            if (partner > group)
             {
-                renamed[partner] = count;
-                next[_last[count]] = First[partner];
+                Next[_last[count]] = First[partner];
                 _last[count] = _last[partner];
                 _diagonals[count] += _diagonals[partner];
             }
 
-            count++;
+            renamed[group] = count++;
         }
 
         Count = count;
-        foreach (ref var owner in owners.AsSpan())
+        Chunks.Run(_threads, Owners.Length, ChunkRows, (first, end) =>
         {
-            owner = owner < 0 ? -1 : renamed[owner];
-        }
+            foreach (ref var owner in Owners.AsSpan(first..end))
+            {
+                owner = owner < 0 ? -1 : renamed[owner];
+            }
+        });
     }
 }

@@ -7,7 +7,9 @@ namespace Cfd.Linear;
 /// weights that sum to one, whose combined change G(x) - x is least. On a linear problem it is GMRES. The vector x may
 /// lie in several fields, each with a history of the same depth.
 /// </summary>
-internal sealed class Anderson(params History[] parts)
+/// <param name="thins">Whether a full history keeps only the iterates that were taken as they are, and so reaches twice as far back.</param>
+/// <param name="parts">The fields' histories.</param>
+internal sealed class Anderson(bool thins, params History[] parts)
 {
     /// <summary>Of the diagonal: about the rounding error of a dot product.</summary>
     private const double Regularisation = 1e-6;
@@ -30,7 +32,7 @@ internal sealed class Anderson(params History[] parts)
         var weights = ++_count % Period == 0 ? FindWeights(parts[0].Stored) : null;
         foreach (var part in parts)
         {
-            part.Advance(weights);
+            part.Advance(weights, keeps: !thins || weights is null || part.Stored < part.Depth);
         }
     }
 

@@ -8,7 +8,15 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
 {
     private const int ChunkRows = 16_384;
 
+    /// <summary>A graph with more rows is divided into <see cref="Parts"/>, whatever the number of threads.</summary>
+    private const int MostUndivided = 40_000;
+
+    public const int PartCount = 8;
+
     public int Rows => Excess.Length;
+
+    /// <summary>Each row's part of the grid, which one thread can aggregate. Few links join two parts.</summary>
+    public byte[]? Parts { get; init; }
 
     /// <summary>Reads a matrix back. Its <paramref name="links"/> are symmetric; a coupling to a row with no unknown becomes excess.</summary>
     public static Graph Of(Backend backend, in SparseMatrix matrix, PacketTable packets, Links links)
@@ -24,7 +32,10 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
         // The strengths of a symmetric matrix are its values.
         var values = GC.AllocateUninitializedArray<float>(starts[^1]);
         var graph = new Graph(
-            new Links(starts, GC.AllocateUninitializedArray<int>(values.Length), values), reader.IsSymmetric ? values : GC.AllocateUninitializedArray<float>(values.Length), reader.Excess);
+            new Links(starts, GC.AllocateUninitializedArray<int>(values.Length), values), reader.IsSymmetric ? values : GC.AllocateUninitializedArray<float>(values.Length), reader.Excess)
+        {
+            Parts = matrix.Rows > MostUndivided ? Divide(packets.RedCells, packets.Cells, matrix.Rows) : null,
+        };
         Chunks.Run(backend.Threads, matrix.Rows, ChunkRows, (first, end) => reader.Fill(first, end, graph));
         return graph;
     }
@@ -49,7 +60,24 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
                 (columns[link], values[link], strengths[link]) = part[link - starts[first]];
             }
         });
-        return new Graph(new Links(starts, columns, values), strengths, excess);
+        return new Graph(new Links(starts, columns, values), strengths, excess) { Parts = aggregates.Count > MostUndivided ? aggregates.Parts : null };
+    }
+
+    /// <summary>The red rows, the black and the solids' each run through the grid in order, so equal shares of them make a part.</summary>
+    private static byte[] Divide(params ReadOnlySpan<int> ends)
+    {
+        var (parts, start) = (new byte[ends[^1]], 0);
+        foreach (var end in ends)
+        {
+            for (var part = 0L; part < PartCount; part++)
+            {
+                parts.AsSpan(start)[(int)((end - start) * part / PartCount)..(int)((end - start) * (part + 1) / PartCount)].Fill((byte)part);
+            }
+
+            start = end;
+        }
+
+        return parts;
     }
 
     /// <summary>The entries of some coarse rows. Each row's count of them goes to the place after its own.</summary>

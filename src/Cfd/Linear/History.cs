@@ -63,7 +63,7 @@ internal sealed class History
     /// <summary>Takes in <see cref="Result"/> and <see cref="Change"/>.</summary>
     public void Record()
     {
-        Stored = Math.Min(Stored + 1, Depth);
+        Stored = Math.Max(Stored, _newest + 1);
         for (var first = 0; first < Stored; first += Batch)
         {
             var products = new DotProducts(Change, _changes[Slot(first)], _changes[Slot(first + 1)], _changes[Slot(first + 2)], _changes[Slot(first + 3)]);
@@ -79,8 +79,8 @@ internal sealed class History
         (SquaredChange, LargestChange) = (Products[_newest, _newest], _hostTotals[Kernel.TotalCount - 1]);
     }
 
-    /// <summary>Writes the next iterate: the weighted results or, with no weights, the newest.</summary>
-    public void Advance(double[]? weights)
+    /// <summary>Writes the next iterate: the weighted results or, with no weights, the newest. Unless it is kept, the next takes its place.</summary>
+    public void Advance(double[]? weights, bool keeps)
     {
         if (weights is null)
         {
@@ -95,7 +95,7 @@ internal sealed class History
                 Share(weights, first), Share(weights, first + 1), Share(weights, first + 2), Share(weights, first + 3)));
         }
 
-        _newest = (_newest + 1) % Depth;
+        _newest = keeps ? (_newest + 1) % Depth : _newest;
     }
 
     public void Forget() => (Stored, _newest) = (0, 0);
@@ -103,6 +103,12 @@ internal sealed class History
     public void Exchange(Snapshot snapshot, Layout layout)
     {
         (Stored, _newest, Weight) = (snapshot.Value("stored", Stored), snapshot.Value("newest", _newest), snapshot.Value("weight", Weight));
+        if (Math.Max(Stored, _newest + 1) > Depth)
+        {
+            // The checkpoint has a longer history than this one. The iterate is whole without it.
+            Forget();
+        }
+
         for (var slot = 0; slot < Stored; slot++)
         {
             // The next iteration overwrites the oldest.

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Cfd.Compute;
 
 namespace Cfd.Linear;
@@ -11,8 +10,7 @@ internal sealed record Links(int[] Starts, int[] Columns, float[] Values)
     public int Rows => Starts.Length - 1;
 
     /// <summary>The same links interleaved by packets of rows. Padding couples a row to itself by zero.</summary>
-    [MethodImpl(Kernel.Optimised)]
-    public (int[] Starts, int[] Columns, float[] Values) Slice(int rows, int width)
+    public (int[] Starts, int[] Columns, float[] Values) Slice(int rows, int width, int threads = 1)
     {
         var starts = new int[rows / width + 1];
         for (var packet = 0; packet < rows / width; packet++)
@@ -26,20 +24,21 @@ internal sealed record Links(int[] Starts, int[] Columns, float[] Values)
             starts[packet + 1] = starts[packet] + longest * width;
         }
 
-        var columns = new int[starts[^1]];
-        var values = new float[starts[^1]];
-        for (int packet = 0, row = 0; row < rows; packet++)
+        var (columns, values) = (GC.AllocateUninitializedArray<int>(starts[^1]), GC.AllocateUninitializedArray<float>(starts[^1]));
+        Chunks.Run(threads, rows / width, 2048, (firstPacket, endPacket) =>
         {
-            for (var lane = 0; lane < width; lane++, row++)
+            for (int packet = firstPacket, row = firstPacket * width; packet < endPacket; packet++)
             {
-                var (link, end) = row < Rows ? (Starts[row], Starts[row + 1]) : (0, 0);
-                for (var slot = starts[packet] + lane; slot < starts[packet + 1]; slot += width, link++)
+                for (var lane = 0; lane < width; lane++, row++)
                 {
-                    (columns[slot], values[slot]) = link < end ? (Columns[link], Values[link]) : (row, 0f);
+                    var (link, end) = row < Rows ? (Starts[row], Starts[row + 1]) : (0, 0);
+                    for (var slot = starts[packet] + lane; slot < starts[packet + 1]; slot += width, link++)
+                    {
+                        (columns[slot], values[slot]) = link < end ? (Columns[link], Values[link]) : (row, 0f);
+                    }
                 }
             }
-        }
-
+        });
         return (starts, columns, values);
     }
 

@@ -35,7 +35,7 @@ internal sealed class Multigrid : ILevel
         Garbage.Recycle();
 
         // Groups of eight, which keep all the coarse levels cheaper than the fine one; or of four, if that reaches the last.
-        var aggregates = new Aggregates(graph, passes: graph.Rows > 3 * DenseLevel.MostRows ? 3 : 2);
+        var aggregates = new Aggregates(graph, passes: graph.Rows > 3 * DenseLevel.MostRows ? 3 : 2, _backend.Threads);
         var coarseRows = _backend.WholePackets(aggregates.Count);
         _members = new RowSums(workspace, aggregates.Owners, coarseRows);
         _owners = workspace.Copy(aggregates.Owners.Length == matrix.Rows ? aggregates.Owners : [.. aggregates.Owners, .. Enumerable.Repeat(-1, matrix.Rows - graph.Rows)]);
@@ -53,10 +53,10 @@ internal sealed class Multigrid : ILevel
     public void Solve(in Field source, in Field x)
     {
         Cycle(source, _direction);
-        _backend.Reduce(_matrix.Rows, new FirstDirection(_matrix, source, _direction, _image), _firstTotals, _matrix.RedRows);
+        _backend.Reduce(_matrix.Rows, new FirstDirection(_matrix, source, _direction, _image), _firstTotals);
         _backend.Run(0, _matrix.Rows, new FirstResidual(_firstTotals, source, _image, _residual));
         Cycle(_residual, x);
-        _backend.Reduce(_matrix.Rows, new SecondDirection(_matrix, _residual, _direction, _image, x), _secondTotals, _matrix.RedRows);
+        _backend.Reduce(_matrix.Rows, new SecondDirection(_matrix, _residual, _direction, _image, x), _secondTotals);
         _backend.Run(0, _matrix.Rows, new JoinDirections(_firstTotals, _secondTotals, _direction, x));
     }
 
@@ -105,7 +105,7 @@ internal sealed class Multigrid : ILevel
         if (_matrix.Stencil.Cells > 0)
         {
             Smoother.SweepFromZero(_backend, _matrix, source, _smoothed);
-            _backend.Run(0, _matrix.Rows, residual, _matrix.RedRows);
+            _backend.Run(0, _matrix.Rows, residual);
             _backend.Run(0, _coarseSource.Length, restrict);
         }
         else

@@ -40,7 +40,7 @@ internal readonly struct SparseMatrix
         Stencil = new Stencil(new Neighbours(workspace, packets), workspace.Zeros(PacketTable.Sides * packets.Cells), packets.Cells);
         Excess = workspace.Zeros(Rows);
         Smoothing = workspace.Zeros(Rows);
-        var (starts, columns, values) = links.Slice(Rows, width);
+        var (starts, columns, values) = links.Slice(Rows, width, workspace.Backend.Threads);
         _starts = workspace.Copy(starts);
         Columns = workspace.Copy(columns);
         Values = workspace.Copy(values);

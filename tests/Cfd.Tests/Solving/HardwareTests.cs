@@ -83,13 +83,13 @@ public sealed class HardwareTests : IDisposable
 
         public override bool IsDriverFault(Exception error) => error is InsufficientMemoryException;
 
-        public override void Run<TKernel>(int start, int end, in TKernel kernel, int redCells = 0)
+        public override void Run<TKernel>(int start, int end, in TKernel kernel)
         {
             Launches++;
             _inner.Run(start, end, kernel);
         }
 
-        public override void Reduce<TKernel>(int cells, in TKernel kernel, in Field result, int redCells = 0) => _inner.Reduce(cells, kernel, result);
+        public override void Reduce<TKernel>(int cells, in TKernel kernel, in Field result) => _inner.Reduce(cells, kernel, result);
 
         public override void Write(in Field field, ReadOnlySpan<float> values) => _inner.Write(field, values);
 
