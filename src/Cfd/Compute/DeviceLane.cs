@@ -27,11 +27,6 @@ internal readonly struct DeviceLane(float value) : ILane<DeviceLane>
 
     public static void Store(in Field field, int index, DeviceLane value, int offset) => field.View[index + offset + Field.Guard] = value.Value;
 
-    /// <summary>A GPU hides the wait behind its other threads.</summary>
-    public static void Expect(in Field field, int index)
-    {
-    }
-
     public static DeviceLane Gather(in Field field, in Indices indices, int index) => Load(field, Shared(indices, index, 0), 0);
 
     public static DeviceLane Pick(in Field field, DeviceLane position) => Load(field, (int)position.Value, 0);

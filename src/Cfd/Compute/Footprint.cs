@@ -81,10 +81,6 @@ internal readonly record struct Footprint(long Bytes, long Operations)
 
         public static void Store(in Field field, int index, CountingLane value, int offset) => Tally.Written.Add(field.Address, index + offset, Tally.Width);
 
-        public static void Expect(in Field field, int index)
-        {
-        }
-
         public static CountingLane Gather(in Field field, in Indices indices, int index)
         {
             for (var lane = 0; lane < Tally.Width; lane++)

@@ -29,9 +29,6 @@ internal interface ILane<TLane> where TLane : struct, ILane<TLane>
 
     static abstract void Store(in Field field, int index, TLane value, int offset = 0);
 
-    /// <summary>A hint that the cells some way after these will be read, for a kernel with more streams than a CPU follows by itself.</summary>
-    static abstract void Expect(in Field field, int index);
-
     /// <summary>field[indices[index]] in each lane.</summary>
     static abstract TLane Gather(in Field field, in Indices indices, int index);
 

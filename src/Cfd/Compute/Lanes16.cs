@@ -75,8 +75,5 @@ internal readonly unsafe struct Lanes16(Vector512<float> values) : IVectorLane<L
     public static Lanes16 IfPositive(Lanes16 test, Lanes16 then, Lanes16 otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.GreaterThan(test.Values, Vector512<float>.Zero), then.Values, otherwise.Values));
 
-    [MethodImpl(Kernel.Inline)]
-    public static void Expect(in Field field, int index) => Lanes4.Expect(field, index);
-
     public static float Element(Lanes16 value, int lane) => value.Values[lane];
 }

@@ -84,14 +84,5 @@ internal readonly unsafe struct Lanes4(Vector128<float> values) : IVectorLane<La
     public static Lanes4 IfPositive(Lanes4 test, Lanes4 then, Lanes4 otherwise) =>
         new(Vector128.ConditionalSelect(Vector128.GreaterThan(test.Values, Vector128<float>.Zero), then.Values, otherwise.Values));
 
-    [MethodImpl(Kernel.Inline)]
-    public static void Expect(in Field field, int index)
-    {
-        if (Sse.IsSupported)
-        {
-            Sse.Prefetch0((float*)field.Address + index + 96);
-        }
-    }
-
     public static float Element(Lanes4 value, int lane) => value.Values[lane];
 }

@@ -84,8 +84,5 @@ internal readonly unsafe struct Lanes8(Vector256<float> values) : IVectorLane<La
         ? Avx.BlendVariable(otherwise.Values, then.Values, Vector256.GreaterThan(test.Values, Vector256<float>.Zero))
         : Vector256.ConditionalSelect(Vector256.GreaterThan(test.Values, Vector256<float>.Zero), then.Values, otherwise.Values));
 
-    [MethodImpl(Kernel.Inline)]
-    public static void Expect(in Field field, int index) => Lanes4.Expect(field, index);
-
     public static float Element(Lanes8 value, int lane) => value.Values[lane];
 }

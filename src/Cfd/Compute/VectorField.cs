@@ -23,8 +23,5 @@ internal readonly struct VectorField(Field whole, int cells)
     public TLane Load<TLane>(int component, int cell) where TLane : struct, ILane<TLane> => TLane.Load(Whole, component * _stride + cell);
 
     [MethodImpl(Kernel.Inline)]
-    public void Expect<TLane>(int component, int cell) where TLane : struct, ILane<TLane> => TLane.Expect(Whole, component * _stride + cell);
-
-    [MethodImpl(Kernel.Inline)]
     public void Store<TLane>(int component, int cell, TLane value) where TLane : struct, ILane<TLane> => TLane.Store(Whole, component * _stride + cell, value);
 }

@@ -9,42 +9,59 @@ namespace Cfd.Figures;
 /// <summary>The cells of a field file. A cut cell is drawn whole, with the values of its largest part and its share of coolant.</summary>
 internal static class FieldExport
 {
+    private const int ChunkRows = 8192;
+
     /// <summary>With no solution, the grid alone.</summary>
     public static CellFields Of(ThermalCells cells, HeatField? heat, bool converged)
     {
         var grid = cells.Domain.Grid;
-        var rows = new List<int>(cells.Rows);
-        var spans = new List<CellSpan>(cells.Rows);
-        var region = new List<int>(cells.Rows);
-        for (var row = 0; row < cells.Rows; row++)
+        var firsts = new int[(cells.Rows + ChunkRows - 1) / ChunkRows + 1];
+        Chunks.Run(cells.Domain.Threads, cells.Rows, ChunkRows, (first, end) => firsts[first / ChunkRows + 1] = CountDrawn(cells, first, end));
+        for (var chunk = 1; chunk < firsts.Length; chunk++)
         {
-            var (low, end, zone) = cells.Extent(row);
-            if (IsDrawn(cells.Domain.Mesh, grid.Index(low), zone))
-            {
-                rows.Add(row);
-                spans.Add(new CellSpan(low.X, low.Y, low.Z, end.X, end.Y, end.Z));
-                region.Add(zone);
-            }
+            firsts[chunk] += firsts[chunk - 1];
         }
 
-        var (fraction, temperature, pressure, velocity) = (new float[rows.Count], new float[rows.Count], new float[rows.Count], new float[3 * rows.Count]);
-        Chunks.Run(cells.Domain.Threads, rows.Count, 8192, (first, end) =>
+        var count = firsts[^1];
+        var (spans, region) = (new CellSpan[count], new int[count]);
+        var (fraction, temperature, pressure, velocity) = (new float[count], new float[count], new float[count], new float[3 * count]);
+        Chunks.Run(cells.Domain.Threads, cells.Rows, ChunkRows, (first, end) =>
         {
-            for (var index = first; index < end; index++)
+            for (int row = first, index = firsts[first / ChunkRows]; row < end; row++)
             {
-                var place = new Place(spans[index].LowX, spans[index].LowY, spans[index].LowZ);
-                fraction[index] = (float)(cells.Domain.Mesh.WetVolume(place) / grid.Volume(place));
-                temperature[index] = (float)(heat?.Temperature(rows[index]) ?? 0);
-                if (heat?.Flow is { } flow && region[index] == Zone.Coolant)
+                var (low, high, zone) = cells.Extent(row);
+                if (!IsDrawn(cells.Domain.Mesh, grid.Index(low), zone))
                 {
-                    var speed = flow.CellVelocity(place);
-                    pressure[index] = (float)flow.Pressure(rows[index]);
+                    continue;
+                }
+
+                (spans[index], region[index]) = (new CellSpan(low.X, low.Y, low.Z, high.X, high.Y, high.Z), zone);
+                fraction[index] = (float)(cells.Domain.Mesh.WetVolume(low) / grid.Volume(low));
+                temperature[index] = (float)(heat?.Temperature(row) ?? 0);
+                if (heat?.Flow is { } flow && zone == Zone.Coolant)
+                {
+                    var speed = flow.CellVelocity(low);
+                    pressure[index] = (float)flow.Pressure(row);
                     (velocity[3 * index], velocity[3 * index + 1], velocity[3 * index + 2]) = ((float)speed.X, (float)speed.Y, (float)speed.Z);
                 }
+
+                index++;
             }
         });
         CellArray[] solution = heat is null ? [] : [new("temperature", 1, temperature), new("pressure", 1, pressure), new("velocity", 3, velocity)];
-        return new CellFields(grid.Lines, [.. spans], [.. region], [.. solution, new("fluid_fraction", 1, fraction)], converged);
+        return new CellFields(grid.Lines, spans, region, [.. solution, new("fluid_fraction", 1, fraction)], converged);
+    }
+
+    private static int CountDrawn(ThermalCells cells, int first, int end)
+    {
+        var count = 0;
+        for (var row = first; row < end; row++)
+        {
+            var (low, _, zone) = cells.Extent(row);
+            count += IsDrawn(cells.Domain.Mesh, cells.Domain.Grid.Index(low), zone) ? 1 : 0;
+        }
+
+        return count;
     }
 
     private static bool IsDrawn(Mesh mesh, int cell, int zone)

@@ -15,6 +15,9 @@ internal sealed class Aggregates
     /// <summary>A row whose excess is this many times its couplings is left to the smoother.</summary>
     private const float Dominance = 4;
 
+    /// <summary>A group waits for a partner in another part if it is coupled this many times more there. Most that wait on less end single.</summary>
+    private const float Leaning = 3;
+
     private const int ChunkRows = 32_768;
 
     /// <summary>The partner of a group that has not been looked at.</summary>
@@ -157,7 +160,7 @@ internal sealed class Aggregates
                 coupling[other] = 0;
             }
 
-            if (abroad > strongest)
+            if (abroad > Leaning * strongest)
             {
                 partners[group] = Undecided;
             }

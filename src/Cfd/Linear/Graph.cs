@@ -8,8 +8,8 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
 {
     private const int ChunkRows = 16_384;
 
-    /// <summary>A graph with more rows is divided into <see cref="Parts"/>, whatever the number of threads.</summary>
-    private const int MostUndivided = 40_000;
+    /// <summary>A graph with more rows is divided into <see cref="Parts"/>, whatever the number of threads. Thinner parts pair poorly.</summary>
+    public const int MostUndivided = 100_000;
 
     public const int PartCount = 8;
 

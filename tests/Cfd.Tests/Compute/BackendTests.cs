@@ -117,7 +117,7 @@ public class BackendTests(ITestOutputHelper output)
         var packets = new Packets(domain, backend.PacketWidth);
         using var flow = new FlowSolver(backend, domain, new OpenFaces(domain, packets), null);
         flow.Begin();
-        Assert.Equal(0, Allocated(flow.Iterate));
+        Assert.Equal(0, Allocated(() => flow.Iterate()));
         using var heat = new HeatSolver(backend, new HeatProblem(domain, packets, []), flow.Finish(default));
         Assert.Equal(0, Allocated(() => heat.Iterate(isBounded: true)));
 

@@ -20,6 +20,17 @@ public class GridTests
     }
 
     [Fact]
+    public void APointIsLocatedInTheCellThatHoldsItOrTheNearest() => Gen.Int[0, 40].ArrayUnique[2, 20].ForSeededDraws(100, marks =>
+    {
+        double[] lines = [.. marks.Order().Select(mark => (double)mark)];
+        var grid = new TensorGrid([lines, lines, lines], [[], [], []]);
+        for (var position = -45.0; position < 90; position += 0.5)
+        {
+            Assert.Equal(Math.Clamp(grid.Lines[0].Count(line => line <= position) - 1, 0, grid.Count(0) - 1), grid.Locate(0, position));
+        }
+    });
+
+    [Fact]
     public void OnlyTheCellsThatExistAreStored()
     {
         var domain = Domain.Of(Solve.File("cases/heat-sink.yaml"), 1);

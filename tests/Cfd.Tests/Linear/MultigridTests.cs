@@ -80,6 +80,34 @@ public class MultigridTests
         Assert.All(Enumerable.Range(0, 400).GroupBy(row => aggregates.Owners[row]), rows => Assert.Single(rows.DistinctBy(row => row % 2)));
     }
 
+    [Fact]
+    public void PairingInPartsCoarsensAsFarAsPairingTheWholeOnAnyNumberOfThreads()
+    {
+        // The smallest cube that is divided.
+        const int Side = 47, Rows = Side * Side * Side;
+        Assert.Equal(Side, Math.Ceiling(Math.Cbrt(Graph.MostUndivided)));
+        var (list, random) = (new LinkList(), new Random(5));
+        foreach (var stride in new[] { 1, Side, Side * Side })
+        {
+            foreach (var row in Enumerable.Range(0, Rows).Where(row => row / stride % Side > 0))
+            {
+                list.Add(row, row - stride, 0.5 + random.NextDouble());
+            }
+        }
+
+        var links = LinkList.Join([list], Rows);
+        var whole = new Graph(links, links.Values, new float[Rows]);
+        var divided = whole with { Parts = [.. Enumerable.Range(0, Rows).Select(row => (byte)(row * Graph.PartCount / Rows))] };
+        var aggregates = new Aggregates(divided, passes: 3, threads: 3);
+        Assert.Equal(new Aggregates(divided, passes: 3, threads: 1).Owners, aggregates.Owners);
+        Solve.Within(0.05, new Aggregates(whole, passes: 3).Count, aggregates.Count);
+        var groups = Enumerable.Range(0, Rows).GroupBy(row => aggregates.Owners[row]).ToArray();
+        Assert.Contains(groups, rows => rows.DistinctBy(row => divided.Parts[row]).Count() > 1);
+        Assert.All(groups, rows => Assert.Equal(rows, Members(aggregates.First[rows.Key]).Order()));
+
+        IEnumerable<int> Members(int row) => row < 0 ? [] : [row, .. Members(aggregates.Next[row])];
+    }
+
     /// <summary>Solves for a known smooth answer with some noise on it, and checks it.</summary>
     private static int Cycles(LinkList list, float[] excess, int seed)
     {

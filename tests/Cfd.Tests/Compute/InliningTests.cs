@@ -1,0 +1,21 @@
+namespace Cfd.Tests.Compute;
+
+/// <summary>A kernel that outgrows the compiler's limits silently calls its lane's operators, and runs at a fifth of the speed.</summary>
+public class InliningTests
+{
+    [Theory]
+    [InlineData("1")]
+    [InlineData("0")]
+    public void NoKernelOfALaminarRunCallsALanesOperators(string hasAvx2)
+    {
+        using var folder = new ScratchFolder();
+        var listing = folder.PathOf("code.txt");
+        var run = ChildProcess.Cfd(
+            folder.Root, ["run", Repository.PathOf("cases/unit-cell.yaml"), "--set", "mesh.cells_across=3", "--backend", "cpu", "--threads", "1", "--no-fields", "--no-report"],
+            ("DOTNET_EnableAVX2", hasAvx2), ("DOTNET_JitDisasm", "Execute Run Along Through"), ("DOTNET_JitStdOutFile", listing));
+        Assert.Equal(0, run.ExitCode);
+        var code = File.ReadAllText(listing);
+        Assert.Contains("listing for method Cfd.Flow.AssembleMomentum", code, StringComparison.Ordinal);
+        Assert.DoesNotMatch(@"call\s+\[?Cfd\.Compute\.Lanes", code);
+    }
+}
