@@ -2,7 +2,10 @@ using System.Diagnostics;
 
 namespace Cfd.Compute;
 
-/// <summary>The launches of one kernel: their time, the distinct bytes that they touched and their arithmetic.</summary>
+/// <summary>
+/// The launches of one kernel: their time, the distinct bytes that they touched and their arithmetic. The first also compiles the kernel,
+/// so it counts only if there is no other.
+/// </summary>
 internal sealed class KernelCost(string name)
 {
     public string Name { get; } = name;
@@ -34,6 +37,7 @@ internal sealed class Profile(Backend backend)
 {
     private readonly Dictionary<Type, KernelCost> _kernels = [];
     private readonly Dictionary<(Type Kernel, int Start, int End, Footprint FirstPacket), Footprint> _footprints = [];
+    private readonly HashSet<Type> _compiled = [];
     private readonly List<StageCost> _stages = [];
     private StageCost? _stage;
     private long _stageBegan;
@@ -91,6 +95,10 @@ internal sealed class Profile(Backend backend)
         if (!_kernels.TryGetValue(kernel, out var cost))
         {
             _kernels[kernel] = cost = new KernelCost((kernel.IsGenericType ? kernel.GenericTypeArguments[0] : kernel).Name);
+        }
+        else if (_compiled.Add(kernel))
+        {
+            _kernels[kernel] = cost = new KernelCost(cost.Name);
         }
 
         cost.Launches++;

@@ -1,3 +1,4 @@
+using Cfd.Compute;
 using Xunit.Abstractions;
 
 namespace Cfd.Tests.Flow;
@@ -52,11 +53,13 @@ public class BodyTests(ITestOutputHelper output)
     }
 
     /// <summary>Gartling's step converges so slowly that it is steadied at first, which would shorten its bubble by 15 %.</summary>
-    [Fact]
-    public void ASlowFlowGoesBackToSecondOrder()
+    [Theory]
+    [InlineData(4)]
+    [InlineData(8)]
+    [InlineData(16)]
+    public void ASlowFlowGoesBackToSecondOrder(int lanes)
     {
-        // This grid is at the edge of wavering, and the width of the packets decides which way it goes; see docs/validation.md.
-        using var backend = new Cfd.Compute.CpuBackend<Cfd.Compute.Lanes8>(1, "");
+        using Backend backend = lanes == 4 ? new CpuBackend<Lanes4>(1, "") : lanes == 8 ? new CpuBackend<Lanes8>(1, "") : new CpuBackend<Lanes16>(1, "");
         var (summary, solution, _) = Cfd.Solving.Simulation.Run(
             Solve.File("validation/cases/exact/step.yaml", "mesh.cells_across=40", "probes=[{at: [5.9, 0.002, 0.5]}, {at: [6.3, 0.002, 0.5]}]"), backend);
         Assert.True(summary.Converged, string.Join(" ", summary.Warnings));
