@@ -86,6 +86,8 @@ class Bench:
         profile = sorted((two for _, two, _ in rounds), key=lambda run: run.loop_seconds)[len(rounds) // 2].profile
         kernels = sorted(profile["kernels"].items(), key=lambda kernel: -kernel[1]["seconds"])
         total, shown, rows = sum(cost["seconds"] for _, cost in kernels), 0.0, []
+        streaming = sum(cost["seconds"] for _, cost in kernels
+                        if cost["bytes"] >= 0.7 * profile["triad_bytes_per_s"] * cost["seconds"])
         while shown < 0.8 * total:
             name, cost = kernels.pop(0)
             shown += cost["seconds"]
@@ -102,6 +104,7 @@ class Bench:
         loop = statistics.median(one.loop_seconds / two.loop_seconds for one, two, _ in rounds)
         triad = statistics.median(two.profile["triad_bytes_per_s"] / one.profile["triad_bytes_per_s"]
                                   for one, two, _ in rounds)
+        print(f"The kernels that move 70 % of the triad or more take {streaming / total:.0%} of the kernels' time.")
         print(f"A second thread speeds the iterations {loop:.2f} times, and the triad {triad:.2f} times.\n")
 
     def widths(self) -> None:

@@ -19,29 +19,33 @@ internal enum Layout
 /// <param name="Solids">The solid cells.</param>
 internal sealed record CellOrder(string Grid, int[] Kept, int Slots, int Solids)
 {
+    private const int PieceLength = 1 << 17;
+
     public int GatheredLength(int length, Layout layout) => layout == Layout.Rows ? Kept.Length + Solids : Components(length) * Kept.Length;
 
     /// <summary>The length in memory of a field with so many gathered values.</summary>
     public int ScatteredLength(int gathered, Layout layout) => layout == Layout.Rows ? Slots + Solids : VectorField.Start(gathered / Kept.Length, Slots);
 
-    public float[] Gather(float[] values, Layout layout)
+    /// <summary>Gives a field's gathered values piece by piece, so that saving needs little memory. A piece lasts until the next is asked for.</summary>
+    /// <param name="length">Of the field.</param>
+    /// <param name="layout">Of the field.</param>
+    /// <param name="read">Fills an array with the field's values from an index on.</param>
+    public IEnumerable<Memory<float>> Gather(int length, Layout layout, Action<int, float[]> read)
     {
-        var gathered = new float[GatheredLength(values.Length, layout)];
-        for (var component = 0; component < (layout == Layout.Rows ? 1 : Components(values.Length)); component++)
+        var (values, piece) = (GC.AllocateUninitializedArray<float>(layout == Layout.Rows ? Slots + Solids : Slots), new float[PieceLength]);
+        for (var component = 0; component < (layout == Layout.Rows ? 1 : Components(length)); component++)
         {
-            var (from, to) = (VectorField.Start(component, Slots), component * Kept.Length);
-            for (var index = 0; index < Kept.Length; index++)
+            read(VectorField.Start(component, Slots), values);
+            for (var first = 0; first < Kept.Length; first += PieceLength)
             {
-                gathered[to + index] = values[from + Kept[index]];
+                yield return Pick(values, Kept.AsSpan(first, Math.Min(PieceLength, Kept.Length - first)), piece);
             }
         }
 
-        if (layout == Layout.Rows)
+        for (var first = Slots; first < values.Length; first += PieceLength)
         {
-            values.AsSpan(Slots, Solids).CopyTo(gathered.AsSpan(Kept.Length));
+            yield return values.AsMemory(first, Math.Min(PieceLength, values.Length - first));
         }
-
-        return gathered;
     }
 
     public float[] Scatter(float[] gathered, int length, Layout layout)
@@ -63,6 +67,16 @@ internal sealed record CellOrder(string Grid, int[] Kept, int Slots, int Solids)
         }
 
         return values;
+    }
+
+    private static Memory<float> Pick(float[] values, ReadOnlySpan<int> slots, float[] piece)
+    {
+        for (var index = 0; index < slots.Length; index++)
+        {
+            piece[index] = values[slots[index]];
+        }
+
+        return piece.AsMemory(0, slots.Length);
     }
 
     private int Components(int length) => (length + Field.Guard) / (Slots + Field.Guard);

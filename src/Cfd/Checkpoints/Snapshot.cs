@@ -45,8 +45,7 @@ internal sealed class Snapshot(CheckpointFile file, Backend backend, string pref
 
         if (values is not null)
         {
-            file.WriteFloats(prefix + name, order!.Gather(values, layout));
-            Garbage.Recycle();
+            Save(name, values.Length, layout, (start, part) => values.AsSpan(start, part.Length).CopyTo(part));
         }
 
         return values;
@@ -61,8 +60,15 @@ internal sealed class Snapshot(CheckpointFile file, Backend backend, string pref
         }
         else
         {
-            Array(name, backend.Read(field), layout);
+            var whole = field;
+            Save(name, field.Length, layout, (start, part) => backend.Read(whole.Slice(start, part.Length), part));
         }
+    }
+
+    private void Save(string name, int length, Layout layout, Action<int, float[]> read)
+    {
+        file.WriteFloats(prefix + name, order!.Gather(length, layout, read));
+        Garbage.Recycle();
     }
 
     private float[] Scatter(float[] gathered, int length, Layout layout) =>

@@ -8,12 +8,13 @@ internal static class Garbage
     /// <summary>Under this nobody minds the memory, and the pause would show.</summary>
     private const long SmallProcess = 160 << 20;
 
-    private static long _allocatedBefore;
+    private static long _recycled;
+    private static long _released;
 
     /// <summary>Frees them for more set-up to use.</summary>
     public static void Recycle()
     {
-        if (IsWorthIt())
+        if (IsWorthIt(ref _recycled))
         {
             GC.Collect();
         }
@@ -22,15 +23,15 @@ internal static class Garbage
     /// <summary>Returns their memory to the system, before fields take its place.</summary>
     public static void Release()
     {
-        if (IsWorthIt())
+        if (IsWorthIt(ref _released))
         {
             GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         }
     }
 
-    private static bool IsWorthIt()
+    private static bool IsWorthIt(ref long allocatedBefore)
     {
         var allocated = GC.GetTotalAllocatedBytes();
-        return allocated - Interlocked.Exchange(ref _allocatedBefore, allocated) > WorthCollecting && Environment.WorkingSet > SmallProcess;
+        return allocated - Interlocked.Exchange(ref allocatedBefore, allocated) > WorthCollecting && Environment.WorkingSet > SmallProcess;
     }
 }

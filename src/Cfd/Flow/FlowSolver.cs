@@ -16,7 +16,10 @@ internal sealed class FlowSolver : IDisposable
     /// The iterates that the acceleration remembers. Many cost memory and time, but hold a flow that SIMPLE alone
     /// leaves wavering, such as the swirl in an offset outlet.
     /// </summary>
-    private const int Depth = 3, StubbornDepth = 16;
+    private const int Depth = 3, FineDepth = 5, StubbornDepth = 16;
+
+    /// <summary>On a finer grid an error takes more iterations to be carried out, so more are remembered and fewer are mixed.</summary>
+    private const double FineAcross = 16;
 
     /// <summary>What the mean square of the level's change counts for, beside the relative one of the velocity's.</summary>
     private const double EddyWeight = 4;
@@ -157,7 +160,8 @@ internal sealed class FlowSolver : IDisposable
         _pressureInlets?.Dispose();
         _histories.Dispose();
         Garbage.Recycle();
-        var depth = isStubborn ? StubbornDepth : Depth;
+        var isFine = !isStubborn && Domain.Rule.CellsAcross > FineAcross;
+        var depth = isStubborn ? StubbornDepth : isFine ? FineDepth : Depth;
         var partner = Partner?.Refresh(depth);
         Physics?.Turbulence?.Mix(_state.Velocities);
         if (!keepsMobilities)
@@ -170,7 +174,7 @@ internal sealed class FlowSolver : IDisposable
         Garbage.Release();
         _history = new History(_histories, depth, _state.Whole, FlowState.Start(3, _slots));
         _eddyHistory = Physics?.Turbulence is { } model ? new History(_histories, depth, model.State.Whole, _slots) { Weight = EddyWeight / Faces.Packets.WetCells } : null;
-        _anderson = new Anderson(thins: !isStubborn, [.. new[] { _history, _eddyHistory, partner }.OfType<History>()]);
+        _anderson = new Anderson(thins: !isStubborn, [.. new[] { _history, _eddyHistory, partner }.OfType<History>()]) { Period = isFine ? 4 : 2 };
     }
 
     /// <summary>Starts the acceleration again, once the equations have changed.</summary>

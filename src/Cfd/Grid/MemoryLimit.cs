@@ -13,7 +13,7 @@ internal sealed class MemoryLimit(Case source, Scene scene, Func<double, GridRul
     /// <summary>The share of the memory that an advised grid is to need, which leaves room for the estimate's error.</summary>
     private const double AdvisedShare = 0.75;
 
-    /// <summary>For each slot: thirteen more iterates of four unknowns and three changes.</summary>
+    /// <summary>For each slot: up to thirteen more iterates of four unknowns and three changes.</summary>
     private const double LongHistoryBytes = 13 * 7 * sizeof(float);
 
     private const double FewestAcross = 2, MostAdvisedAcross = 1000;

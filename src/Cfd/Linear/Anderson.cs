@@ -7,19 +7,22 @@ namespace Cfd.Linear;
 /// weights that sum to one, whose combined change G(x) - x is least. On a linear problem it is GMRES. The vector x may
 /// lie in several fields, each with a history of the same depth.
 /// </summary>
-/// <param name="thins">Whether a full history keeps only the iterates that were taken as they are, and so reaches twice as far back.</param>
+/// <param name="thins">Whether a full history keeps only every other iterate, and so reaches twice as far back.</param>
 /// <param name="parts">The fields' histories.</param>
 internal sealed class Anderson(bool thins, params History[] parts)
 {
     /// <summary>Of the diagonal: about the rounding error of a dot product.</summary>
     private const double Regularisation = 1e-6;
 
-    /// <summary>Every other iterate is taken as it is. Mixing them all holds back errors that the flow is carrying out.</summary>
-    private const int Period = 2;
+    /// <summary>So many first iterates are mixed every second time, whatever the period, since a short solve needs that.</summary>
+    private const int Opening = 8;
 
     private readonly double[,] _system = new double[parts[0].Depth, parts[0].Depth];
     private readonly double[] _weights = new double[parts[0].Depth];
     private int _count;
+
+    /// <summary>One of so many iterates is mixed; an even number. Mixing them all holds back errors that the flow is carrying out.</summary>
+    public int Period { get; init; } = 2;
 
     /// <summary>Takes in each part's result and change, and writes the next iterate.</summary>
     public void Advance()
@@ -29,10 +32,10 @@ internal sealed class Anderson(bool thins, params History[] parts)
             part.Record();
         }
 
-        var weights = ++_count % Period == 0 ? FindWeights(parts[0].Stored) : null;
+        var weights = ++_count % (_count <= Opening ? 2 : Period) == 0 ? FindWeights(parts[0].Stored) : null;
         foreach (var part in parts)
         {
-            part.Advance(weights, keeps: !thins || weights is null || part.Stored < part.Depth);
+            part.Advance(weights, keeps: !thins || _count % 2 == 1 || part.Stored < part.Depth);
         }
     }
 
