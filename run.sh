@@ -89,5 +89,5 @@ if ! is_current; then
 fi
 
 (($# > 0)) || set -- run "$root/cases/y-sink.yaml"
-[[ $1 != run ]] || export DOTNET_MultiCoreJitProfile=$work/methods DOTNET_MultiCoreJitNoProfileGather=1
+[[ ! $1 =~ ^(run|gci|sweep|compare|optimize)$ ]] || export DOTNET_MultiCoreJitProfile=$work/methods DOTNET_MultiCoreJitNoProfileGather=1
 exec dotnet "$work/cfd/Cfd.Cli.dll" "$@"
