@@ -92,7 +92,7 @@ internal static class Circuits
                 var (axis, isHigh) = (side >> 1, side & 1);
                 var other = cell + (2 * isHigh - 1) * grid.Stride(axis);
                 if (!reached[other] && mesh.IsWet(other) && ((mesh.Content(cell) == Zone.Coolant && mesh.Content(other) == Zone.Coolant)
-                    || mesh.Piece(axis, grid.PlaceOf(Math.Max(cell, other)), Zone.Coolant, Zone.Coolant).Area > 0))
+                    || mesh.OpenArea(axis, grid.PlaceOf(Math.Max(cell, other))) > 0))
                 {
                     reached[other] = true;
                     cells.Add(other);

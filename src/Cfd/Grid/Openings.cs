@@ -134,7 +134,7 @@ internal sealed class Openings
             var from = faces[next].Inside;
             for (var side = 0; side < 6; side++)
             {
-                if (side / 2 != axis && _mesh.Piece(side / 2, from.Moved(side / 2, side % 2), Zone.Coolant, Zone.Coolant).Area > 0)
+                if (side / 2 != axis && _mesh.OpenArea(side / 2, from.Moved(side / 2, side % 2)) > 0)
                 {
                     Visit(from.Moved(side / 2, side % 2 * 2 - 1));
                 }

@@ -95,7 +95,7 @@ internal sealed class TensorGrid
     /// <summary>The cell that holds a coordinate, or the nearest.</summary>
     public int Locate(int axis, double position)
     {
-        // A bisection with no branch to mispredict, which is several times as fast as the library's.
+        // A bisection with no branch to mispredict, since merging the solids calls it for every block.
         var (lines, cell) = (Lines[axis], 0);
         for (var left = lines.Length - 1; left > 1; left -= left >> 1)
         {
