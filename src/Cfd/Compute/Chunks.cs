@@ -3,6 +3,19 @@ namespace Cfd.Compute;
 /// <summary>Threads the host's set-up loops.</summary>
 internal static class Chunks
 {
+    /// <summary>The chunks' results, one after the other.</summary>
+    public static T[] Join<T>(IEnumerable<List<T>> lists)
+    {
+        var (all, count) = (GC.AllocateUninitializedArray<T>(lists.Sum(list => list.Count)), 0);
+        foreach (var list in lists)
+        {
+            list.CopyTo(all, count);
+            count += list.Count;
+        }
+
+        return all;
+    }
+
     /// <summary>Calls the body with each chunk's first index and end. The chunks do not depend on the number of threads.</summary>
     public static void Run(int threads, int count, int size, Action<int, int> body)
     {

@@ -19,6 +19,10 @@ internal readonly struct VectorField(Field whole, int cells)
     /// <summary>Where a component begins; for 3, the end.</summary>
     public static int Start(int component, int cells) => component * (cells + Field.Guard);
 
+    /// <summary>Where a cell's component lies in <see cref="Whole"/>.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public int Index(int component, int cell) => component * _stride + cell;
+
     [MethodImpl(Kernel.Inline)]
     public TLane Load<TLane>(int component, int cell) where TLane : struct, ILane<TLane> => TLane.Load(Whole, component * _stride + cell);
 

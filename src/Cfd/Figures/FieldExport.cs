@@ -30,7 +30,7 @@ internal static class FieldExport
             for (int row = first, index = firsts[first / ChunkRows]; row < end; row++)
             {
                 var (low, high, zone) = cells.Extent(row);
-                if (!IsDrawn(cells.Domain.Mesh, grid.Index(low), zone))
+                if (cells.IsLayer(row) || !IsDrawn(cells.Domain.Mesh, grid.Index(low), zone))
                 {
                     continue;
                 }
@@ -58,7 +58,7 @@ internal static class FieldExport
         for (var row = first; row < end; row++)
         {
             var (low, _, zone) = cells.Extent(row);
-            count += IsDrawn(cells.Domain.Mesh, cells.Domain.Grid.Index(low), zone) ? 1 : 0;
+            count += !cells.IsLayer(row) && IsDrawn(cells.Domain.Mesh, cells.Domain.Grid.Index(low), zone) ? 1 : 0;
         }
 
         return count;

@@ -85,18 +85,18 @@ internal sealed class Measurement
     /// <summary>The coldest cell, and the hottest place in a solid, its heated faces included.</summary>
     private (double Coldest, double HottestSolid) Extremes(HeatField heat)
     {
-        var packets = _problem.Cells.Packets;
+        var cells = _problem.Cells;
         var (coldest, hottest) = (double.PositiveInfinity, double.NegativeInfinity);
-        for (var row = 0; row < _problem.Cells.Rows; row++)
+        for (var row = 0; row < cells.Rows; row++)
         {
-            if (row >= packets.Count || _domain.Mesh.IsWet(_domain.Grid.Index(packets.PlaceOf(row))))
+            if (!cells.IsEmpty(row))
             {
                 coldest = Math.Min(coldest, heat.Temperature(row));
-                hottest = row >= packets.Count ? Math.Max(hottest, heat.Temperature(row)) : hottest;
+                hottest = row >= cells.CoolantRows ? Math.Max(hottest, heat.Temperature(row)) : hottest;
             }
         }
 
-        return (coldest, _problem.Loads.Faces.Where(face => face.Row >= packets.Count).Select(heat.Temperature).Append(hottest).Max());
+        return (coldest, _problem.Loads.Faces.Where(face => face.Row >= cells.CoolantRows).Select(heat.Temperature).Append(hottest).Max());
     }
 
     private static HeaterFigures Measure(PlacedHeater heater, HeatField heat) => Measure(heater.Heater.Name, heater.Power, heater.Sites, heat) with

@@ -7,6 +7,9 @@ internal readonly record struct Vector3D(double X, double Y, double Z)
 
     public double Length => Math.Sqrt(Dot(this));
 
+    /// <summary>The axis of the component that is largest in size.</summary>
+    public int LargestAxis => Math.Abs(X) >= Math.Abs(Y) && Math.Abs(X) >= Math.Abs(Z) ? 0 : Math.Abs(Y) >= Math.Abs(Z) ? 1 : 2;
+
     public static Vector3D Along(int axis) => default(Vector3D).With(axis, 1);
 
     public static Vector3D Min(Vector3D a, Vector3D b) => new(Math.Min(a.X, b.X), Math.Min(a.Y, b.Y), Math.Min(a.Z, b.Z));

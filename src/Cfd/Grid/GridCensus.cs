@@ -3,7 +3,7 @@ using Cfd.Geometry;
 namespace Cfd.Grid;
 
 /// <summary>How many cells of each kind a grid has: in its bounding box, cut, in the coolant's packets, and of solid once merged.</summary>
-internal readonly record struct GridCensus(double Cells, double Cut, double Slots, double Solids)
+internal readonly record struct GridCensus(double Cells, double Cut, double Slots, double Solids, double LayerCells = 0)
 {
     private const int RowsSampled = 1500;
 

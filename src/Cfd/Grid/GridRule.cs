@@ -32,7 +32,7 @@ internal sealed class GridRule
     private const double MostLines = 1e5, MostCells = 1.5e9;
 
     /// <summary>The size at a wall that puts exactly N cells across the narrowest passage.</summary>
-    private static readonly double WallSize = WallGrowth / 2 / (Math.Exp(WallGrowth / 2) - 1);
+    public static readonly double WallSize = WallGrowth / 2 / (Math.Exp(WallGrowth / 2) - 1);
 
     private readonly Case _case;
     private readonly Scene _scene;

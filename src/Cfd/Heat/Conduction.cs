@@ -29,9 +29,9 @@ internal static class Conduction
             for (var slot = first; slot < end; slot++)
             {
                 var place = packets.PlaceOf(slot);
-                for (var axis = 0; axis < 3 && domain.Mesh.IsWet(domain.Grid.Index(place)); axis++)
+                for (var axis = 0; axis < 3 && HasEquation(place); axis++)
                 {
-                    if (areas[axis][slot] > 0 && domain.Mesh.IsWet(domain.Grid.Index(place.Moved(axis, -1))))
+                    if (areas[axis][slot] > 0 && HasEquation(place.Moved(axis, -1)))
                     {
                         conductances[VectorField.Start(packets.Direction(axis), packets.Count) + slot] =
                             (float)(domain.Coolant.Conductivity * areas[axis][slot] / domain.Mesh.CoolantApart(axis, place));
@@ -40,16 +40,29 @@ internal static class Conduction
             }
         });
         return conductances;
+
+        bool HasEquation(Place place) => domain.Grid.Index(place) is var cell && domain.Mesh.IsWet(cell) && !cells.IsCovered(cell);
     }
 
-    /// <summary>All the others: within and between the solids, and through the wetted walls.</summary>
-    public static Links Links(ThermalCells cells, WettedWall[] walls)
+    /// <summary>All the others: within and between the solids, through the wetted walls, and in the wall layers.</summary>
+    /// <returns>The links, and the non-orthogonal faces between solids.</returns>
+    public static (Links Links, NonOrthogonalFace[] Faces) Links(ThermalCells cells, WettedWall[] walls)
     {
-        var lists = new LinkList[(cells.Solids.Count + ChunkCells - 1) / ChunkCells + 1];
+        var (solidChunks, layerFaces) = ((cells.Solids.Count + ChunkCells - 1) / ChunkCells, cells.Layers is { } layers ? layers.Tops.Length + layers.Sides.Length : 0);
+        var (lists, faces) = (new LinkList[solidChunks + (layerFaces + ChunkCells - 1) / ChunkCells + 1], new List<NonOrthogonalFace>[solidChunks]);
         Chunks.Run(cells.Domain.Threads, cells.Solids.Count, ChunkCells, (first, end) =>
         {
             var list = lists[first / ChunkCells] = new LinkList();
-            InSolids(cells, first..end, link => list.Add(link.First, link.Second, link.Conductance));
+            InSolids(cells, first..end, link => list.Add(link.First, link.Second, link.Conductance), faces[first / ChunkCells] = []);
+        });
+        Chunks.Run(cells.Domain.Threads, layerFaces, ChunkCells, (first, end) =>
+        {
+            var list = lists[solidChunks + first / ChunkCells] = new LinkList();
+            for (var face = first; face < end; face++)
+            {
+                var link = NonOrthogonalFace.OfLayers(cells, face).Link;
+                list.Add(link.First, link.Second, link.Conductance);
+            }
         });
         lists[^1] = new LinkList();
         foreach (var wall in walls)
@@ -57,26 +70,26 @@ internal static class Conduction
             lists[^1].Add(wall.CoolantRow, wall.SolidRow, wall.Conductance);
         }
 
-        return LinkList.Join(lists, cells.Rows);
+        return (LinkList.Join(lists, cells.Rows), Chunks.Join(faces));
     }
 
-    /// <summary>Gives each link of some solid cells, on their high sides and within them.</summary>
-    public static void InSolids(ThermalCells cells, Range numbers, Action<ThermalLink> link)
+    /// <summary>Gives each link of some solid cells, on their high sides and within them, and may list those of cut cells as faces.</summary>
+    public static void InSolids(ThermalCells cells, Range numbers, Action<ThermalLink> link, List<NonOrthogonalFace>? faces = null)
     {
         Span<FacePiece> room = stackalloc FacePiece[Mesh.MostPieces];
         for (var number = numbers.Start.Value; number < numbers.End.Value; number++)
         {
-            AddHighFaces(cells, number, link, room);
-            AddInnerWalls(cells, number, link);
+            AddHighFaces(cells, number, link, faces, room);
+            AddInnerWalls(cells, number, link, faces);
         }
     }
 
     [MethodImpl(Kernel.Optimised)]
-    private static void AddHighFaces(ThermalCells cells, int number, Action<ThermalLink> link, Span<FacePiece> room)
+    private static void AddHighFaces(ThermalCells cells, int number, Action<ThermalLink> link, List<NonOrthogonalFace>? faces, Span<FacePiece> room)
     {
         var (mesh, grid) = (cells.Domain.Mesh, cells.Domain.Grid);
         var (low, end, zone) = cells.Solids[number];
-        var (row, isWhole) = (cells.Packets.Count + number, mesh.Content(grid.Index(low)) == zone);
+        var (row, isWhole) = (cells.CoolantRows + number, mesh.Content(grid.Index(low)) == zone);
         for (var axis = 0; axis < 3; axis++)
         {
             var (first, second, line) = (axis == 2 ? 0 : axis + 1, axis == 0 ? 2 : axis - 1, end[axis]);
@@ -101,7 +114,7 @@ internal static class Conduction
                         if (outer == Math.Max(low[second], block.Low[second]))
                         {
                             var area = (grid.Lines[first][innerEnd] - grid.Lines[first][inner]) * (grid.Lines[second][outerEnd] - grid.Lines[second][outer]);
-                            link(new ThermalLink(row, cells.Packets.Count + other, area, resistance, cells.Resistance(block, axis, line), cells.Contact(zone, content)));
+                            link(new ThermalLink(row, cells.CoolantRows + other, area, resistance, cells.Resistance(block, axis, line), cells.Contact(zone, content)));
                         }
 
                         inner = innerEnd - 1;
@@ -113,7 +126,9 @@ internal static class Conduction
                         if (piece.Low == zone && piece.High > Zone.Coolant)
                         {
                             var other = cells.Row(cell, piece.High);
-                            link(new ThermalLink(row, other, piece.Area, resistance, cells.Resistance(cells.PartOf(other), axis, line), cells.Contact(zone, piece.High)));
+                            var found = new ThermalLink(row, other, piece.Area, resistance, cells.Resistance(cells.PartOf(other), axis, line), cells.Contact(zone, piece.High));
+                            link(found);
+                            faces?.Add(NonOrthogonalFace.At(cells, found, Vector3D.Along(axis), piece.Centroid));
                         }
                     }
                 }
@@ -121,16 +136,18 @@ internal static class Conduction
         }
     }
 
-    private static void AddInnerWalls(ThermalCells cells, int number, Action<ThermalLink> link)
+    private static void AddInnerWalls(ThermalCells cells, int number, Action<ThermalLink> link, List<NonOrthogonalFace>? faces)
     {
         var (cell, zone) = (cells.Domain.Grid.Index(cells.Solids[number].Low), cells.Solids[number].Zone);
         foreach (var wall in cells.Domain.Mesh.Cut(cell)?.Walls ?? [])
         {
             if (wall.Front == zone)
             {
-                link(new ThermalLink(
-                    cells.Packets.Count + number, cells.Row(cell, wall.Back), wall.Area, cells.Resistance(wall.Front, wall.FrontDepth, wall.Normal),
-                    cells.Resistance(wall.Back, wall.BackDepth, wall.Normal), cells.Contact(zone, wall.Back)));
+                var found = new ThermalLink(
+                    cells.CoolantRows + number, cells.Row(cell, wall.Back), wall.Area, cells.Resistance(wall.Front, wall.FrontDepth, wall.Normal),
+                    cells.Resistance(wall.Back, wall.BackDepth, wall.Normal), cells.Contact(zone, wall.Back));
+                link(found);
+                faces?.Add(NonOrthogonalFace.OfInnerWall(cells, found, wall));
             }
         }
     }

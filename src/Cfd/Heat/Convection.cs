@@ -18,10 +18,7 @@ internal sealed class Convection
     private readonly Field _faceCentroids;
     private readonly Indices _faceBlocks;
     private readonly Indices _solids;
-    private readonly VectorField _gradient;
     private readonly VectorField _cuts;
-    private readonly Field _aboveColdest;
-    private readonly Field _belowHottest;
 
     public Convection(Workspace workspace, HeatProblem problem, Stencil stencil, VectorField capacities)
     {
@@ -38,12 +35,8 @@ internal sealed class Convection
         _centroids = new VectorField(workspace.Copy(centroids), slots);
         (_faceCentroids, _faceBlocks) = (workspace.Copy(faces.Values), workspace.Copy(faces.Starts));
         _solids = workspace.Copy(ClosestSolids(problem.Walls, slots));
-        (_gradient, _cuts) = (new VectorField(workspace, slots), new VectorField(workspace, slots));
-        (_aboveColdest, _belowHottest) = (workspace.Zeros(slots), workspace.Zeros(slots));
+        _cuts = new VectorField(workspace, slots);
     }
-
-    /// <summary>The rise under which a frozen limiter may still tighten; null while it is free.</summary>
-    public float? TightensBelow { get; set; }
 
     /// <summary>c_p times the mass flow through each face, in W/K.</summary>
     public static float[] Flows(FlowField flow)
@@ -64,28 +57,25 @@ internal sealed class Convection
         return flows;
     }
 
-    /// <summary>Writes what second order adds to the heat through each face.</summary>
-    public void Carry(in Field temperature, in VectorField carried)
+    public void FitGradient(in Field temperature, Reconstruction into) =>
+        _backend.Run(0, _stencil.Cells, new FitGradient(_stencil, _centroids, _solids, temperature, into.Gradient, into.AboveColdest, into.BelowHottest));
+
+    /// <summary>Writes what second order, and a table's varying specific heat, add to the heat through each face.</summary>
+    public void Carry(in Field temperature, Reconstruction profile, float? tightensBelow, Table? coolant, in VectorField carried)
     {
-        _backend.Run(0, _stencil.Cells, new FitGradient(_stencil, _centroids, _solids, temperature, _gradient, _aboveColdest, _belowHottest));
         _backend.Run(0, _stencil.Cells, new CarryHeat(
-            _stencil.Neighbours, _capacities, _centroids, _faceCentroids, _faceBlocks, temperature, _gradient, _aboveColdest, _belowHottest,
-            TightensBelow is null ? 0 : 1, TightensBelow ?? 0, _cuts, carried));
+            _stencil.Neighbours, _capacities, _centroids, _faceCentroids, _faceBlocks, temperature, profile.Gradient, profile.AboveColdest, profile.BelowHottest,
+            tightensBelow is null ? 0 : 1, tightensBelow ?? 0, _cuts, carried));
+        if (coolant is { } table)
+        {
+            _backend.Run(0, _stencil.Cells, new CarryEnthalpy(_stencil.Neighbours, table, _capacities, temperature, carried));
+        }
     }
 
-    /// <summary>The next <see cref="Carry"/> records how far each face is limited.</summary>
-    public void Freeze()
-    {
-        _backend.Run(0, _cuts.Whole.Length, new AddScaled(_cuts.Whole, -1, _cuts.Whole, _cuts.Whole));
-        TightensBelow = float.MaxValue;
-    }
+    public void ClearCuts() => _backend.Run(0, _cuts.Whole.Length, new AddScaled(_cuts.Whole, -1, _cuts.Whole, _cuts.Whole));
 
     /// <summary>Of a limiter that is frozen.</summary>
-    public void Exchange(Snapshot snapshot)
-    {
-        TightensBelow = snapshot.Value("tightens_below", TightensBelow ?? float.MaxValue);
-        snapshot.Field("limiter_cuts", _cuts.Whole);
-    }
+    public void Exchange(Snapshot snapshot) => snapshot.Field("limiter_cuts", _cuts.Whole);
 
     /// <summary>In narrowest passages from the middle of the part, where single precision is finest.</summary>
     [MethodImpl(Kernel.Optimised)]
@@ -134,7 +124,7 @@ internal sealed class Convection
         foreach (var wall in walls)
         {
             // The walls of one slot come together.
-            if (solids[wall.CoolantRow] == wall.CoolantRow || wall.Conductance > best)
+            if (wall.CoolantRow < slots && (solids[wall.CoolantRow] == wall.CoolantRow || wall.Conductance > best))
             {
                 (solids[wall.CoolantRow], best) = (wall.SolidRow, wall.Conductance);
             }

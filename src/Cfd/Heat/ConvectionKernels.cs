@@ -128,11 +128,8 @@ internal readonly struct CarryHeat(
         var bounded = Limiter.Within(step, TLane.Max(TLane.Min(2f * upwindRoom, downwindRoom), 0f));
         if (isFrozen != 0)
         {
-            // The share of the step that is cut off now stays, or only grows, so it must settle.
             var isCold = tightensBelow - TLane.Min(TLane.Load(temperature, cell), TLane.Load(temperature, below));
-            var cut = TLane.Max(cuts.Load<TLane>(direction, cell), TLane.IfPositive(isCold, TLane.Abs(step - bounded) / (TLane.Abs(step) + Kernel.Tiny), 0f));
-            cuts.Store(direction, cell, cut);
-            bounded = step - cut * step;
+            bounded = Limiter.Frozen(step, bounded, isCold, cuts.Whole, cuts.Index(direction, cell));
         }
 
         carried.Store(direction, cell, flow * bounded);

@@ -18,7 +18,9 @@ internal sealed class HeatEquation : IDisposable
     private readonly HeatTerms _terms;
     private readonly HeatProperties? _properties;
     private readonly Table _coolant;
-    private readonly VectorField _flows;
+    private readonly FaceFlows _flows;
+    private readonly NonOrthogonalFluxes? _nonOrthogonal;
+    private readonly SparseMap? _slotMeans;
     private readonly VectorField _conductances;
     private readonly VectorField _capacities;
     private readonly VectorField _carried;
@@ -39,12 +41,18 @@ internal sealed class HeatEquation : IDisposable
         var domain = problem.Cells.Domain;
         _hasTable = domain.Case.Coolant?.Table is not null;
         _isNonlinear = _hasTable || domain.Solids.Any(solid => solid.Material.ConductivityFactor is not null);
-        IsFixed = !_isNonlinear && !willChange && !HasBackflow(flow);
-        _links = Conduction.Links(problem.Cells, problem.Walls);
+        (_links, var solidFaces) = Conduction.Links(problem.Cells, problem.Walls);
         Matrix = new SparseMatrix(_workspace, problem.Cells.Packets.Table, _links);
         (Rise, Residual, _source, _totals) = (_workspace.Zeros(Matrix.Rows), _workspace.Zeros(Matrix.Rows), _workspace.Zeros(Matrix.Rows), _workspace.Zeros(2 * Kernel.TotalCount));
-        (_flows, _capacities, _carried) = (new VectorField(_inputs, _slots), new VectorField(_workspace, _slots), new VectorField(_workspace, _slots));
-        _conductances = flow is null ? _flows : new VectorField(_inputs.Copy(Conduction.InCoolant(problem.Cells, flow.Faces.Areas)), _slots);
+        _flows = new FaceFlows(problem.Cells.Layers is null ? _inputs : _workspace, problem.Cells);
+        if (problem.Cells.Layers is not null || solidFaces.Length > 0)
+        {
+            _nonOrthogonal = new NonOrthogonalFluxes(_workspace, problem.Cells, [.. problem.WallFaces, .. solidFaces], Matrix, _links, _flows.OfLayers);
+        }
+
+        _slotMeans = problem.Cells.Layers is null ? null : new SparseMap(_workspace, LayerMeans.OverSlots(problem.Cells), _slots);
+        (_capacities, _carried) = (new VectorField(_workspace, _slots), new VectorField(_workspace, _slots));
+        _conductances = flow is null ? _flows.OfGrid : new VectorField(_inputs.Copy(Conduction.InCoolant(problem.Cells, flow.Faces.Areas)), _slots);
         _coolant = HeatProperties.CoolantTable(_workspace, problem);
         _terms = new HeatTerms(_inputs, problem, Matrix.Rows);
         _properties = _isNonlinear || flow is { IsTurbulent: true } ? new HeatProperties(_workspace, problem, Matrix, _links, _coolant, flow is { IsTurbulent: true }) : null;
@@ -53,6 +61,8 @@ internal sealed class HeatEquation : IDisposable
         {
             Freeze(flow);
         }
+
+        IsFixed = !_isNonlinear && !willChange && !_terms.HasBackflow;
     }
 
     public HeatProblem Problem { get; }
@@ -67,7 +77,7 @@ internal sealed class HeatEquation : IDisposable
 
     public HeatStorage? Storage { get; }
 
-    public Convection? Convection { get; private set; }
+    public DeferredCorrection? Correction { get; private set; }
 
     public bool IsFixed { get; }
 
@@ -78,8 +88,8 @@ internal sealed class HeatEquation : IDisposable
     public void Freeze(FlowField flow)
     {
         (Flow, _conservation, _isStale) = (flow, 1, true);
+        _flows.Write(flow);
         _terms.HasBackflow = HasBackflow(flow);
-        _backend.Write(_flows.Whole, Convection.Flows(flow));
         if (flow.Eddies is { } eddies)
         {
             _backend.Write(_properties!.Levels, eddies.AsSpan(VectorField.Start(SstFields.Level, _slots), _slots));
@@ -93,7 +103,8 @@ internal sealed class HeatEquation : IDisposable
         (_conservation, _isStale) = (conservesMass ? 1 : 0, true);
         _terms.HasBackflow = solver.Domain.Case.Outlets.Count > 0;
         var scale = (float)(coolant.Density * coolant.SpecificHeat * scales.Area * scales.Velocity);
-        _backend.Run(0, _flows.Whole.Length, new Multiply(scale, solver.MassAreas.Whole, velocities.Whole, _flows.Whole));
+        _backend.Run(0, _flows.OfGrid.Whole.Length, new Multiply(scale, solver.MassAreas.Whole, velocities.Whole, _flows.OfGrid.Whole));
+        _flows.Divide();
         if (solver.Physics?.Turbulence is { } model)
         {
             _backend.Run(0, _slots, new AddScaled(model.Levels, 0, model.Levels, _properties!.Levels));
@@ -108,7 +119,8 @@ internal sealed class HeatEquation : IDisposable
     }
 
     /// <summary>Adds heat by slot, in W.</summary>
-    public void AddFriction(float[] heat) => (_friction, ViscousHeat, _isStale) = (_workspace.Copy(heat), heat.Sum(watts => (double)watts), true);
+    public void AddFriction(float[] heat) =>
+        (_friction, ViscousHeat, _isStale) = (_workspace.Copy(LayerMeans.Distribute(Problem.Cells, heat, Matrix.Rows)), heat.Sum(watts => (double)watts), true);
 
     /// <summary>Brings the matrix up to the rises, if they or anything else have changed it.</summary>
     /// <returns>Whether it changed, so that its smoothing is out of date.</returns>
@@ -119,16 +131,17 @@ internal sealed class HeatEquation : IDisposable
             return false;
         }
 
-        var conductances = _properties?.Weigh(Rise, _conductances) ?? _conductances;
-        _terms.Apply(Rise, _flows.Whole, _properties?.Factors, _coolant, Matrix.Excess, _source);
+        var conductances = _properties?.Weigh(Rise, _conductances, _nonOrthogonal?.Faces) ?? _conductances;
+        _terms.Apply(Rise, _flows.All, _properties?.Factors, _coolant, Matrix.Excess, _source);
         if (Flow is not null)
         {
-            _backend.Run(0, _slots, new AssembleCoolant(_flows, conductances, _conservation, Matrix.Stencil, Matrix.Excess, _capacities));
+            _backend.Run(0, _slots, new AssembleCoolant(_flows.OfGrid, conductances, _conservation, Matrix.Stencil, Matrix.Excess, _capacities));
+            _nonOrthogonal?.Assemble(_conservation);
         }
 
         if (_friction is { } friction)
         {
-            _backend.Run(0, _slots, new AddScaled(_source, 1, friction, _source));
+            _backend.Run(0, friction.Length, new AddScaled(_source, 1, friction, _source));
         }
 
         if (Storage is { Rate: > 0 })
@@ -148,12 +161,13 @@ internal sealed class HeatEquation : IDisposable
     /// <summary>The hierarchy of the matrix as it stands. A fixed equation gives one only.</summary>
     public Multigrid BuildMultigrid(Workspace workspace)
     {
-        var links = _properties is null ? _links! : _links!.WithSliced(_backend.Read(Matrix.Values), _backend.PacketWidth);
+        var isSymmetric = Problem.Cells.Layers is null;
+        var links = _properties is null && isSymmetric ? _links! : _links!.WithSliced(_backend.Read(Matrix.Values), _backend.PacketWidth) with { IsSymmetric = isSymmetric };
         _links = IsFixed ? null : _links;
         Garbage.Recycle();
         var multigrid = new Multigrid(workspace, Matrix, Problem.Cells.Packets.Table, links);
         Garbage.Recycle();
-        Convection ??= Flow is null ? null : new Convection(_workspace, Problem, Matrix.Stencil, _capacities);
+        Correction ??= CreateCorrection();
         return multigrid;
     }
 
@@ -164,13 +178,13 @@ internal sealed class HeatEquation : IDisposable
     /// <returns>Its sum, whether the last <see cref="LiftUndershoots"/> found nothing to lift, and the largest rise.</returns>
     public (double Imbalance, bool IsBounded, double LargestRise) FindResidual()
     {
-        Convection?.Carry(Rise, _carried);
-        if (_hasTable)
+        if (_slotMeans is { } means)
         {
-            _backend.Run(0, _slots, new CarryEnthalpy(Matrix.Stencil.Neighbours, _coolant, _capacities, Rise, _carried));
+            _backend.Run(0, _slots, new ReplaceByMean(means, Rise.Slice(_slots, Problem.Cells.CoolantRows - _slots), Rise));
         }
 
-        _backend.Reduce(Matrix.Rows, new HeatResidual(Matrix, _source, _carried, Rise, Residual), _totals.Slice(0, Kernel.TotalCount));
+        var source = Correction?.Find(Rise, _hasTable ? _coolant : null, _source, _carried) ?? _source;
+        _backend.Reduce(Matrix.Rows, new HeatResidual(Matrix, source, _carried, Rise, Residual), _totals.Slice(0, Kernel.TotalCount));
         Span<float> totals = stackalloc float[2 * Kernel.TotalCount];
         _backend.Read(_totals, totals);
         return (totals[0], totals[Kernel.TotalCount] == 0, totals[Kernel.TotalCount - 1]);
@@ -179,26 +193,28 @@ internal sealed class HeatEquation : IDisposable
     /// <summary>The net heat that enters at the present rises, and the sum of the sizes of its terms, in W.</summary>
     public (double Net, double Gross) Gain()
     {
-        _terms.Evaluate(Rise, _flows.Whole, _properties?.Factors, _coolant);
+        _terms.Evaluate(Rise, _flows.All, _properties?.Factors, _coolant);
         var (net, gross) = _terms.Gain;
         return (net + ViscousHeat, gross + ViscousHeat);
     }
 
     /// <summary>The state at the last residual, on the host.</summary>
     public HeatField Read(FlowField? flow = null) => new(
-        Problem, flow ?? Flow, _backend.Read(Rise), _backend.Read(_carried.Whole), _properties is null ? null : _backend.Read(_properties.Factors), ViscousHeat);
+        Problem, flow ?? Flow, _backend.Read(Rise), _backend.Read(_carried.Whole), _properties is null ? null : _backend.Read(_properties.Factors), ViscousHeat, _flows.Division);
 
     public void Exchange(Snapshot snapshot)
     {
         snapshot.Field("rise", Rise, Layout.Rows);
         if ((ViscousHeat = snapshot.Value("viscous_heat", ViscousHeat)) > 0)
         {
-            snapshot.Field("friction", _friction ??= _workspace.Zeros(_slots));
+            // With no wall layers the first format's layout holds.
+            var hasLayers = Problem.Cells.Layers is not null;
+            snapshot.Field("friction", _friction ??= _workspace.Zeros(hasLayers ? Matrix.Rows : _slots), hasLayers ? Layout.Rows : Layout.Slots);
         }
 
-        if (snapshot.Value("is_ratcheted", Convection is { TightensBelow: not null }))
+        if (snapshot.Value("is_ratcheted", Correction is { TightensBelow: not null }))
         {
-            (Convection ??= new Convection(_workspace, Problem, Matrix.Stencil, _capacities)).Exchange(snapshot);
+            (Correction ??= CreateCorrection())!.Exchange(snapshot);
         }
     }
 
@@ -208,6 +224,9 @@ internal sealed class HeatEquation : IDisposable
         _workspace.Dispose();
     }
 
-    private static bool HasBackflow(FlowField? flow) =>
-        flow is not null && flow.Domain.Openings.All.Any(opening => opening.Inlet is null && opening.Faces.Any(face => flow.MassOutflow(opening, face) < 0));
+    private DeferredCorrection? CreateCorrection() => Flow is null && _nonOrthogonal is null ? null
+        : new DeferredCorrection(_workspace, Matrix, Flow is null ? null : new Convection(_workspace, Problem, Matrix.Stencil, _capacities), _nonOrthogonal);
+
+    private bool HasBackflow(FlowField flow) => flow.Domain.Openings.All.Any(opening =>
+        opening.Inlet is null && OpenBoundary.Flows(Problem.Cells, flow, _flows.Division, opening).Any(face => face.Capacity < 0));
 }

@@ -10,6 +10,7 @@ internal sealed class HeatField
     private readonly float[] _rise;
     private readonly float[] _carried;
     private readonly float[]? _factors;
+    private readonly LayerFlows? _division;
     private readonly Dictionary<Opening, OpenBoundary[]> _openings;
 
     /// <param name="problem">What was solved.</param>
@@ -18,14 +19,16 @@ internal sealed class HeatField
     /// <param name="carried">By direction and slot, what the heat through the low face exceeds that of the upwind cell's rise by.</param>
     /// <param name="factors">Those of <see cref="HeatProperties"/>, if the case has any.</param>
     /// <param name="viscousHeat">What friction adds, in W.</param>
-    public HeatField(HeatProblem problem, FlowField? flow, float[] rise, float[] carried, float[]? factors, double viscousHeat)
+    /// <param name="division">How the solve divided the flow among the wall layers; else it is found again.</param>
+    public HeatField(HeatProblem problem, FlowField? flow, float[] rise, float[] carried, float[]? factors, double viscousHeat, LayerFlows? division = null)
     {
+        _division = division ?? (problem.Cells.Layers is null ? null : new LayerFlows(problem.Cells, flow!));
         (Problem, Flow, _rise, _carried, _factors, ViscousHeat) = (problem, flow, rise, carried, factors, viscousHeat);
         var gains = problem.Loads.Heaters.Select(heater => heater.Power).Append(viscousHeat).ToList();
         var power = gains.Sum(Math.Abs);
         gains.AddRange(problem.Loads.Walls.Select(wall => -HeatOut(wall.Faces)));
         _openings = problem.Cells.Domain.Openings.All.ToDictionary<Opening, Opening, OpenBoundary[]>(
-            opening => opening, opening => OpenBoundary.Of(problem, flow!, opening, rise), ReferenceEqualityComparer.Instance);
+            opening => opening, opening => OpenBoundary.Of(problem, flow!, _division, opening, rise), ReferenceEqualityComparer.Instance);
         gains.AddRange(_openings.Values.Select(faces =>
             -faces.Sum(face => face.Capacity * Enthalpy(face.Carried(Temperature(face.Row))) + face.Conducted(Temperature(face.Row)))));
 
@@ -72,7 +75,7 @@ internal sealed class HeatField
     /// <summary>These rises as a start for a problem on the same cells, scaled by its power; null on other cells.</summary>
     public float[]? RiseFor(HeatProblem other)
     {
-        if (other.Cells.Rows != Problem.Cells.Rows || !other.Cells.Packets.Table.IsSameAs(Problem.Cells.Packets.Table))
+        if (other.Cells.Rows != Problem.Cells.Rows || other.Cells.CoolantRows != Problem.Cells.CoolantRows || !other.Cells.Packets.Table.IsSameAs(Problem.Cells.Packets.Table))
         {
             return null;
         }
@@ -84,7 +87,7 @@ internal sealed class HeatField
     /// <summary>What a wall takes from its faces.</summary>
     public double HeatOut(IEnumerable<OuterFace> faces) => faces.Sum(face => face.Area * (face.Flux - Inflow(face)));
 
-    /// <summary>The enthalpy of what flows through an open face, as the solve carried it.</summary>
+    /// <summary>The enthalpy of what flows through an open face, as the solve carried it or, in wall layers, by interpolation.</summary>
     public double FaceEnthalpy(int axis, Place place)
     {
         var (domain, packets) = (Problem.Cells.Domain, Problem.Cells.Packets);
@@ -94,6 +97,13 @@ internal sealed class HeatField
         if (!domain.Mesh.IsWet(upwind))
         {
             return Enthalpy(FacesOf(domain.Openings.At(axis, cell)!)[0].Entering);
+        }
+
+        if (capacity != 0 && Problem.Cells.Layers?.SlicedFaceAt(axis, cell) is >= 0 and var sliced)
+        {
+            var beyond = domain.Mesh.IsWet(downwind) ? downwind : upwind;
+            return _division!.Through(sliced, Flow).Sum(part => part.MassFlow * Enthalpy(
+                (Temperature(Problem.Cells.LayerRow(upwind, part.Strip.Layer)) + Temperature(Problem.Cells.LayerRow(beyond, part.Strip.Layer))) / 2)) / Flow.MassFlux(axis, slot);
         }
 
         return domain.Mesh.IsWet(downwind) && capacity != 0

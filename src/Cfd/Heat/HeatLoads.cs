@@ -59,7 +59,7 @@ internal sealed class HeatLoads
 
     private PlacedHeater InSolid(Heater heater)
     {
-        int[] rows = [.. Enumerable.Range(_cells.Packets.Count, _cells.Solids.Count).Where(row => _cells.SolidOf(row).Name == heater.Solid)];
+        int[] rows = [.. Enumerable.Range(_cells.CoolantRows, _cells.Solids.Count).Where(row => _cells.SolidOf(row).Name == heater.Solid)];
         var volume = rows.Sum(row => _cells.PartOf(row).Volume);
         return rows.Length > 0
             ? Lay(heater, [.. rows.Select(row => new Site(row, null, _cells.PartOf(row).Volume / volume))], 1)
@@ -104,7 +104,7 @@ internal sealed class HeatLoads
                     if (Math.Min(piece.Low, piece.High) == Zone.Outside && zone != Zone.Outside
                         && (zone != Zone.Coolant || domain.Openings.At(axis, grid.Index(place)) is null))
                     {
-                        faces.Add(FaceOf(axis, place, piece, zone));
+                        faces.AddRange(FacesOf(axis, place, piece, zone));
                     }
                 }
             }
@@ -121,16 +121,24 @@ internal sealed class HeatLoads
             $"Lay it on a flat face of the outside that is no opening and no mirror plane. The part reaches from {domain.Scene.Bounds.Low.InMillimetres()} to {domain.Scene.Bounds.High.InMillimetres()}.");
     }
 
-    private OuterFace FaceOf(int axis, Place place, FacePiece piece, int zone)
+    /// <summary>One for each row behind the piece.</summary>
+    private OuterFace[] FacesOf(int axis, Place place, FacePiece piece, int zone)
     {
-        var grid = _cells.Domain.Grid;
-        var cell = grid.Index(piece.High == zone ? place : place.Moved(axis, -1));
-        var key = (Mesh.FaceKey(axis, grid.Index(place)), Row: _cells.Row(cell, zone));
-        if (!_faces.TryGetValue(key, out var face))
+        var (grid, isLow) = (_cells.Domain.Grid, piece.High == zone);
+        var cell = grid.Index(isLow ? place : place.Moved(axis, -1));
+        if (zone != Zone.Coolant || !_cells.IsCovered(cell))
         {
-            _faces[key] = face = new OuterFace(key.Row, cell, piece.Area, _cells.Resistance(_cells.PartOf(key.Row), axis, place[axis]));
+            var row = _cells.Row(cell, zone);
+            return [Shared(row, piece.Area, _cells.Resistance(_cells.PartOf(row), axis, place[axis]))];
         }
 
-        return face;
+        return [.. _cells.Layers!.Divide(cell, 2 * axis + (isLow ? 0 : 1), piece, []).Select(strip =>
+            _cells.LayerRow(cell, strip.Layer) is var row ? Shared(row, strip.Area, _cells.Resistance(row, axis, place[axis], strip)) : null!)];
+
+        OuterFace Shared(int row, double area, double resistance)
+        {
+            var key = (Mesh.FaceKey(axis, grid.Index(place)), row);
+            return _faces.TryGetValue(key, out var face) ? face : _faces[key] = new OuterFace(row, cell, area, resistance);
+        }
     }
 }

@@ -12,7 +12,7 @@ internal sealed class HeatProblem
     public HeatProblem(Domain domain, Packets packets, List<string> warnings)
     {
         Cells = new ThermalCells(domain, packets);
-        Walls = WettedWalls.Of(Cells);
+        (Walls, WallFaces) = WettedWalls.Of(Cells);
         Loads = new HeatLoads(Cells, warnings);
         var source = domain.Case;
         Base = source.Inlets.Select(inlet => inlet.TemperatureHistory?.Y.Min() ?? inlet.Temperature).Concat(source.Walls.Select(wall => wall.Temperature))
@@ -31,6 +31,9 @@ internal sealed class HeatProblem
 
     public WettedWall[] Walls { get; }
 
+    /// <summary>Those of the walls that need the non-orthogonal correction.</summary>
+    public NonOrthogonalFace[] WallFaces { get; }
+
     public HeatLoads Loads { get; }
 
     /// <summary>The coldest inlet, wall or initial temperature. The unknown is the rise above it.</summary>
@@ -44,7 +47,7 @@ internal sealed class HeatProblem
     private int[] FindAdrift(List<string> warnings)
     {
         // Joins the rows into bodies. Node 0 of the forest is the ground, which flowing coolant is part of; the last is coolant that is shut in.
-        var (source, first, parents) = (Cells.Domain.Case, Cells.Packets.Count - 1, new int[Cells.Solids.Count + 2]);
+        var (source, first, parents) = (Cells.Domain.Case, Cells.CoolantRows - 1, new int[Cells.Solids.Count + 2]);
         var (coolant, unmet) = (source.Inlets.Count > 0 ? 0 : parents.Length - 1, source.Contacts.ToList());
         for (var node = 0; node < parents.Length; node++)
         {
@@ -106,7 +109,7 @@ internal sealed class HeatProblem
                 "Close the gap to the cooled part, or add an entry under 'walls' with a temperature, or with h and ambient.");
         }
 
-        return [.. Enumerable.Range(Cells.Packets.Count, Cells.Solids.Count).Where(IsAdrift)];
+        return [.. Enumerable.Range(Cells.CoolantRows, Cells.Solids.Count).Where(IsAdrift)];
 
         int Node(int row) => row > first ? row - first : coolant;
 

@@ -19,6 +19,8 @@ internal sealed class HeatProperties
     private readonly Field _plainLinks;
     private readonly Field _ownShares;
     private readonly Field _otherShares;
+    private readonly SparseMap? _layerHeights;
+    private readonly int _coolantRows;
     private readonly int _isTurbulent;
     private readonly bool _isCoolantVarying;
     private readonly bool _areSolidsVarying;
@@ -33,24 +35,26 @@ internal sealed class HeatProperties
             workspace, curves.Select(curve => curve.X[0] - problem.Base).Append(-1).Min(), curves.Select(curve => curve.X[^1] - problem.Base).Append(1).Max(),
             [_ => 1, .. curves.Select(curve => (Func<double, double>)(rise => curve.At(problem.Base + rise)))]);
         var (functions, ones) = (new float[matrix.Rows], new float[matrix.Rows]);
-        for (var row = slots; row < cells.Rows && _areSolidsVarying; row++)
+        for (var row = cells.CoolantRows; row < cells.Rows && _areSolidsVarying; row++)
         {
             functions[row] = 1 + Array.IndexOf(curves, cells.SolidOf(row).Material.ConductivityFactor);
         }
 
         Array.Fill(ones, 1);
         (_functions, Factors) = (workspace.Copy(functions), workspace.Copy(ones));
-        (Levels, _molecular, _prandtl, _faces) = (workspace.Zeros(slots), workspace.Zeros(slots), workspace.Zeros(slots), new VectorField(workspace, slots));
+        (_coolantRows, _faces) = (cells.CoolantRows, new VectorField(workspace, slots));
+        (Levels, _molecular, _prandtl) = (workspace.Zeros(_coolantRows), workspace.Copy(ones.AsSpan(0, _coolantRows)), workspace.Zeros(_coolantRows));
+        _layerHeights = isTurbulent && cells.Layers is not null ? new SparseMap(workspace, LayerMeans.Heights(cells), _coolantRows - slots) : null;
         var (own, other) = Shares(problem, links, _areSolidsVarying);
-        _plainLinks = workspace.Copy(links.Slice(matrix.Rows, width).Values);
-        _ownShares = workspace.Copy((links with { Values = own }).Slice(matrix.Rows, width).Values);
-        _otherShares = workspace.Copy((links with { Values = other }).Slice(matrix.Rows, width).Values);
+        _plainLinks = workspace.Copy(links.Sliced(links.Values, matrix.Rows, width));
+        _ownShares = workspace.Copy(links.Sliced(own, matrix.Rows, width));
+        _otherShares = workspace.Copy(links.Sliced(other, matrix.Rows, width));
     }
 
     /// <summary>By row, the conductivity towards a wall or another solid over the plain one.</summary>
     public Field Factors { get; }
 
-    /// <summary>The flow's levels of <see cref="WallLaw"/>.</summary>
+    /// <summary>By row of coolant, the levels of <see cref="WallLaw"/>. The caller gives the slots'.</summary>
     public Field Levels { get; }
 
     /// <summary>The functions of <see cref="CoolantFunction"/> against the rise.</summary>
@@ -65,22 +69,32 @@ internal sealed class HeatProperties
             rise => enthalpy.Stored(rise) - rise);
     }
 
-    /// <summary>Brings the factors and the matrix's links up to the temperatures, and gives the conductances within the coolant.</summary>
-    public VectorField Weigh(in Field rise, in VectorField plain)
+    /// <summary>Brings the factors, the matrix's links and the non-orthogonal faces up to the temperatures, and gives the conductances between slots.</summary>
+    public VectorField Weigh(in Field rise, in VectorField plain, FaceFields? nonOrthogonal)
     {
         var slots = _matrix.Stencil.Cells;
+        if (_layerHeights is { } heights)
+        {
+            _backend.Run(0, heights.Rows, new FindLayerLevels(heights, Levels, Levels.Slice(slots, heights.Rows)));
+        }
+
         if (_isCoolantVarying)
         {
-            _backend.Run(0, slots, new FindCoolantFactors(_coolant, rise, _isTurbulent, Levels, _molecular, _prandtl, Factors));
+            _backend.Run(0, _coolantRows, new FindCoolantFactors(_coolant, rise, _isTurbulent, Levels, _molecular, _prandtl, Factors));
             _backend.Run(0, slots, new WeighFaces(_matrix.Stencil.Neighbours, plain, _isTurbulent, Levels, _molecular, _prandtl, _faces));
         }
 
-        if (_areSolidsVarying && _matrix.Rows > slots)
+        if (_areSolidsVarying && _matrix.Rows > _coolantRows)
         {
-            _backend.Run(slots, _matrix.Rows, new FindSolidFactors(_solids, _functions, rise, Factors));
+            _backend.Run(_coolantRows, _matrix.Rows, new FindSolidFactors(_solids, _functions, rise, Factors));
         }
 
         _backend.Run(0, _matrix.Rows, new WeighLinks(_matrix, _plainLinks, _ownShares, _otherShares, Factors));
+        if (nonOrthogonal is { } faces)
+        {
+            _backend.Run(0, faces.Count, new WeighNonOrthogonalFaces(faces, _isTurbulent, Levels, _molecular, _prandtl, Factors));
+        }
+
         return _isCoolantVarying ? _faces : plain;
     }
 

@@ -122,7 +122,7 @@ internal sealed class HeatSolver : IDisposable
         var power = Equation.Problem.Loads.Heaters.Sum(heater => Math.Abs(heater.Power));
         var heatFlow = power > 0 ? power : double.PositiveInfinity;
         var iteration = 1;
-        using var watch = Equation.Convection is { } convection ? new LimiterWatch(convection) : null;
+        using var watch = Equation.Correction is { } correction ? new LimiterWatch(correction) : null;
         using var held = checkpointer?.Resume(Stages.HeatAcceleration, snapshot =>
         {
             (iteration, heatFlow) = (snapshot.Value("iteration", iteration), snapshot.Value("heat_flow", heatFlow));
@@ -214,7 +214,7 @@ internal sealed class HeatSolver : IDisposable
         {
             if (Damping > 0)
             {
-                _backend.Run(0, Equation.Matrix.Stencil.Cells, new AddScaled(Equation.Matrix.Excess, Damping, Equation.Storage!.Capacities, Equation.Matrix.Excess));
+                _backend.Run(0, Equation.Problem.Cells.CoolantRows, new AddScaled(Equation.Matrix.Excess, Damping, Equation.Storage!.Capacities, Equation.Matrix.Excess));
             }
 
             Smoother.Prepare(_backend, Equation.Matrix);

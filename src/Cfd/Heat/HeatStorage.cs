@@ -15,29 +15,29 @@ internal sealed class HeatStorage(Workspace workspace, ThermalCells cells, int r
     public float Rate { get; set; }
 
     /// <summary>Writes e for some rises.</summary>
-    public void Measure(in Field rise, in Field stored) => workspace.Backend.Run(0, rows, new FindStored(coolant, cells.Packets.Count, rise, stored));
+    public void Measure(in Field rise, in Field stored) => workspace.Backend.Run(0, rows, new FindStored(coolant, cells.CoolantRows, rise, stored));
 
     public void Add(in Field rise, in Field excess, in Field source) =>
-        workspace.Backend.Run(0, rows, new AddStorage(coolant, cells.Packets.Count, Capacities, Rate, Earlier, rise, excess, source));
+        workspace.Backend.Run(0, rows, new AddStorage(coolant, cells.CoolantRows, Capacities, Rate, Earlier, rise, excess, source));
 }
 
-internal readonly struct FindStored(Table coolant, int slots, Field rise, Field stored) : IKernel
+internal readonly struct FindStored(Table coolant, int coolantRows, Field rise, Field stored) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
         var value = TLane.Load(rise, cell);
-        TLane.Store(stored, cell, cell < slots ? value + coolant.At(CoolantFunction.Stored, value) : value);
+        TLane.Store(stored, cell, cell < coolantRows ? value + coolant.At(CoolantFunction.Stored, value) : value);
     }
 }
 
-internal readonly struct AddStorage(Table coolant, int slots, Field capacities, float rate, Field earlier, Field rise, Field excess, Field source) : IKernel
+internal readonly struct AddStorage(Table coolant, int coolantRows, Field capacities, float rate, Field earlier, Field rise, Field excess, Field source) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
         TLane tie = rate * TLane.Load(capacities, cell), held = TLane.Load(earlier, cell);
-        if (cell < slots)
+        if (cell < coolantRows)
         {
             held -= coolant.At(CoolantFunction.Stored, TLane.Load(rise, cell));
         }

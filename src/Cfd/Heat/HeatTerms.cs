@@ -88,11 +88,10 @@ internal sealed class HeatTerms
 
         foreach (var (number, opening) in problem.Cells.Domain.Openings.All.Index())
         {
-            var (inlet, packets) = (opening.Inlet, problem.Cells.Packets);
+            var inlet = opening.Inlet;
             var level = inlet is null ? 0 : Level(time => (inlet.TemperatureHistory?.Before(time) ?? inlet.Temperature) - problem.Base);
-            terms.AddRange(opening.Faces.Select(face => new Term(
-                packets.Slot(face.Inside), OpenBoundary.ConductanceOf(problem.Cells, opening, face), Held: inlet is null ? 0 : 1, Level: level,
-                Face: VectorField.Start(packets.Direction(opening.Axis), packets.Count) + packets.Slot(opening.FacePlace(face)), Outward: opening.Outward, Outlet: inlet is null ? number : -1)));
+            terms.AddRange(OpeningPart.Of(problem.Cells, opening).Select(part => new Term(
+                part.Row, part.Conductance, Held: inlet is null ? 0 : 1, Level: level, Face: part.Flow, Outward: part.Outward, Outlet: inlet is null ? number : -1)));
         }
 
         terms.AddRange(problem.Adrift.Select(row => new Term(row, Conductance: 1)));

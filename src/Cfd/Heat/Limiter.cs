@@ -20,4 +20,13 @@ internal static class Limiter
         var kept = size - past * past / TLane.MultiplyAdd(4 * (1 - Knee), bound, Kernel.Tiny);
         return TLane.IfPositive(step, kept, 0f - kept);
     }
+
+    /// <summary>The step under a frozen limiter. The share that is cut off stays, and grows only where <paramref name="isCold"/> is positive, so it must settle.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static TLane Frozen<TLane>(TLane step, TLane bounded, TLane isCold, in Field cuts, int face) where TLane : struct, ILane<TLane>
+    {
+        var cut = TLane.Max(TLane.Load(cuts, face), TLane.IfPositive(isCold, TLane.Abs(step - bounded) / (TLane.Abs(step) + Kernel.Tiny), 0f));
+        TLane.Store(cuts, face, cut);
+        return step - cut * step;
+    }
 }

@@ -6,7 +6,7 @@ namespace Cfd.Heat;
 /// Notices that a flickering limiter holds a steady solve up, and freezes it, which leaves a linear equation. Only in the coldest coolant
 /// may it still tighten, so that no rise turns negative. Tightening everywhere is the last resort, since it mixes heat across the flow.
 /// </summary>
-internal sealed class LimiterWatch(Convection convection) : IDisposable
+internal sealed class LimiterWatch(DeferredCorrection correction) : IDisposable
 {
     /// <summary>A solve is held up if it has taken this long and come this close.</summary>
     private const double FewestIterations = 40, Close = 5e-4;
@@ -26,16 +26,16 @@ internal sealed class LimiterWatch(Convection convection) : IDisposable
     /// <summary>Before each iteration, with the outcome of the last.</summary>
     public void Observe(int iteration, double residual, double largestRise)
     {
-        if (convection.TightensBelow is not null)
+        if (correction.TightensBelow is not null)
         {
-            convection.TightensBelow = ++_frozen <= MostFrozenIterations ? (float)(Cold * largestRise) : float.MaxValue;
+            correction.TightensBelow = ++_frozen <= MostFrozenIterations ? (float)(Cold * largestRise) : float.MaxValue;
             return;
         }
 
         (_least, _idle) = iteration > 1 && residual < Progress * _least ? (residual, 0) : (_least, _idle + 1);
         if (iteration > FewestIterations && _least < Close && _idle >= Patience)
         {
-            convection.Freeze();
+            correction.Freeze();
         }
     }
 
@@ -43,5 +43,5 @@ internal sealed class LimiterWatch(Convection convection) : IDisposable
         (_least, _idle, _frozen) = (snapshot.Value("least", _least), snapshot.Value("idle", _idle), snapshot.Value("frozen", _frozen));
 
     /// <summary>Frees the limiter, for other loads or for steps in time.</summary>
-    public void Dispose() => convection.TightensBelow = null;
+    public void Dispose() => correction.TightensBelow = null;
 }

@@ -14,18 +14,23 @@ namespace Cfd.Heat;
 /// <param name="Entering">The temperature of what enters.</param>
 internal readonly record struct OpenBoundary(Opening Opening, int Row, double Capacity, double Conductance, double Entering)
 {
-    public static OpenBoundary[] Of(HeatProblem problem, FlowField flow, Opening opening, float[] rises)
+    public static OpenBoundary[] Of(HeatProblem problem, FlowField flow, LayerFlows? division, Opening opening, float[] rises)
     {
-        OpenBoundary[] faces = [.. opening.Faces.Select(face => new OpenBoundary(
-            opening, problem.Cells.Packets.Slot(face.Inside), flow.Domain.Coolant.SpecificHeat * flow.MassOutflow(opening, face), ConductanceOf(problem.Cells, opening, face), 0))];
+        OpenBoundary[] faces = [.. Flows(problem.Cells, flow, division, opening)];
         var leaving = faces.Sum(face => Math.Max(face.Capacity, 0));
         var entering = opening.Inlet is { } inlet ? problem.Loads.TemperatureOf(inlet)
             : problem.Base + (leaving > 0 ? faces.Sum(face => Math.Max(face.Capacity, 0) * rises[face.Row]) / leaving : 0);
         return Array.ConvertAll(faces, face => face with { Entering = entering });
     }
 
-    public static double ConductanceOf(ThermalCells cells, Opening opening, OpeningFace face) => opening.Inlet is null
-        ? 0 : face.Piece.Area / cells.Resistance(cells.PartOf(cells.Packets.Slot(face.Inside)), opening.Axis, opening.FacePlace(face)[opening.Axis]);
+    /// <summary>The faces with no temperature yet.</summary>
+    public static IEnumerable<OpenBoundary> Flows(ThermalCells cells, FlowField flow, LayerFlows? division, Opening opening)
+    {
+        var massFlows = opening.Faces.SelectMany(face => OpeningPart.SlicedFace(cells, opening, face) is >= 0 and var sliced
+            ? division!.Through(sliced, flow).Select(strip => opening.Outward * strip.MassFlow)
+            : [flow.MassOutflow(opening, face)]);
+        return OpeningPart.Of(cells, opening).Zip(massFlows, (part, outflow) => new OpenBoundary(opening, part.Row, flow.Domain.Coolant.SpecificHeat * outflow, part.Conductance, 0));
+    }
 
     /// <summary>The temperature of what flows through the face, given the cell's.</summary>
     public double Carried(double temperature) => Capacity < 0 || (Capacity == 0 && Opening.Inlet is not null) ? Entering : temperature;

@@ -7,48 +7,110 @@ using Cfd.Grid;
 
 namespace Cfd.Heat;
 
-/// <summary>The unknown temperatures: the coolant's slots and then the solid cells. A cut cell has one for each part.</summary>
-internal sealed class ThermalCells(Domain domain, Packets packets)
+/// <summary>
+/// The unknown temperatures: the coolant's slots, the cells of its wall layers, and then the solid cells. A cut cell has one for each
+/// part. A slot that the layers cover has no equation, and holds their mean.
+/// </summary>
+internal sealed class ThermalCells
 {
-    private readonly Dictionary<(int, int), double> _contacts = ContactsByZones(domain);
-    private readonly double _tolerance = domain.Scene.Tolerance;
+    private readonly Dictionary<(int, int), double> _contacts;
+    private readonly double _tolerance;
 
     /// <summary>By zone and axis.</summary>
-    private readonly double[] _conductivities = Conductivities(domain);
+    private readonly double[] _conductivities;
 
-    public Domain Domain { get; } = domain;
+    public ThermalCells(Domain domain, Packets packets)
+    {
+        (Domain, Packets, Layers, Solids) = (domain, packets, WallLayers.Of(domain), new SolidCells(domain));
+        (_contacts, _tolerance, _conductivities) = (ContactsByZones(domain), domain.Scene.Tolerance, Conductivities(domain));
+        CoolantRows = packets.Count + (Layers?.Cells.Length ?? 0);
+    }
 
-    public Packets Packets { get; } = packets;
+    public Domain Domain { get; }
 
-    public SolidCells Solids { get; } = new(domain);
+    public Packets Packets { get; }
 
-    public int Rows => Packets.Count + Solids.Count;
+    public WallLayers? Layers { get; }
 
-    public GridCensus Census => new(Domain.Grid.Cells, Domain.Mesh.CutCount, Packets.Count, Solids.Count);
+    public SolidCells Solids { get; }
 
-    public int Row(int cell, int zone) => zone == Zone.Coolant ? Packets.Slot(cell) : Packets.Count + Solids.Number(cell, zone);
+    /// <summary>The slots and the layer cells, and so the first row of solid.</summary>
+    public int CoolantRows { get; }
 
-    /// <summary>The grid cells of a row, and its zone. An empty slot claims to be coolant.</summary>
+    public int Rows => CoolantRows + Solids.Count;
+
+    public GridCensus Census => new(Domain.Grid.Cells, Domain.Mesh.CutCount, Packets.Count, Solids.Count, CoolantRows - Packets.Count);
+
+    public int Row(int cell, int zone) => zone == Zone.Coolant ? Packets.Slot(cell) : CoolantRows + Solids.Number(cell, zone);
+
+    /// <summary>The row that holds a wall layer of a cell of coolant; its slot, if it has no layers.</summary>
+    public int LayerRow(int cell, int layer) => IsCovered(cell) ? Packets.Count + Layers!.Number(cell, layer) : Packets.Slot(cell);
+
+    public bool IsCovered(int cell) => Layers is not null && Layers.Covers(cell);
+
+    public bool IsLayer(int row) => row >= Packets.Count && row < CoolantRows;
+
+    public ref readonly LayerCell LayerOf(int row) => ref Layers!.Cells[row - Packets.Count];
+
+    /// <summary>Where the flow of a row of coolant is stored.</summary>
+    public int SlotOf(int row) => IsLayer(row) ? Packets.Slot(LayerOf(row).Cell) : row;
+
+    /// <summary>Whether a row only fills a packet.</summary>
+    public bool IsEmpty(int row) => row < Packets.Count ? !Domain.Mesh.IsWet(Domain.Grid.Index(Packets.PlaceOf(row))) : row < CoolantRows && LayerOf(row).Volume == 0;
+
+    public int ZoneOf(int row) => row < CoolantRows ? Zone.Coolant : Solids[row - CoolantRows].Zone;
+
+    /// <summary>The grid cells of a row, and its zone. An empty slot claims to be coolant, and a layer cell gives one of its cells.</summary>
     public (Place Low, Place End, int Zone) Extent(int row)
     {
-        if (row >= Packets.Count)
+        if (row >= CoolantRows)
         {
-            var (low, end, zone) = Solids[row - Packets.Count];
+            var (low, end, zone) = Solids[row - CoolantRows];
             return (low, end, zone);
         }
 
-        var place = Packets.PlaceOf(row);
+        var place = Packets.PlaceOf(SlotOf(row));
         return (place, new Place(place.X + 1, place.Y + 1, place.Z + 1), Zone.Coolant);
     }
 
-    public Part PartOf(int row) => row < Packets.Count ? Domain.Mesh.PartOf(Packets.PlaceOf(row), Zone.Coolant) : Solids.PartOf(row - Packets.Count);
+    public Part PartOf(int row) => row >= CoolantRows ? Solids.PartOf(row - CoolantRows)
+        : row < Packets.Count ? Domain.Mesh.PartOf(Packets.PlaceOf(row), Zone.Coolant) : new Part(Zone.Coolant, LayerOf(row).Volume, LayerOf(row).Centroid);
+
+    /// <summary>
+    /// From a row's centroid to a point at a distance from the wall. For a layer cell the part along the normal is the difference of the
+    /// distances, since a curved wall turns away by more than a layer's thickness within one cell.
+    /// </summary>
+    public Vector3D Offset(int row, Vector3D point, double distance)
+    {
+        if (!IsLayer(row))
+        {
+            return point - PartOf(row).Centroid;
+        }
+
+        ref readonly var cell = ref LayerOf(row);
+        var offset = point - cell.Centroid;
+        return offset + (distance - cell.Distance - cell.Normal.Dot(offset)) * cell.Normal;
+    }
+
+    /// <summary>From a layer cell to another row of coolant with a given centroid.</summary>
+    public Vector3D Offset(int row, int other, Vector3D centroid) => IsLayer(other) && LayerOf(other).Normal.Dot(LayerOf(row).Normal) > 0.5
+        ? Offset(row, centroid, LayerOf(other).Distance)
+        : centroid - LayerOf(row).Centroid;
 
     /// <summary>A row's ρ c V in J/K, with the coolant's properties at <see cref="Cases.Case.CoolantTemperature"/>.</summary>
-    public double HeatCapacity(int row) => row < Packets.Count
-        ? Domain.Coolant.Density * Domain.Coolant.SpecificHeat * Domain.Mesh.WetVolume(Packets.PlaceOf(row))
-        : SolidOf(row).Material.Density * SolidOf(row).Material.SpecificHeat * PartOf(row).Volume;
+    public double HeatCapacity(int row) => row >= CoolantRows ? SolidOf(row).Material.Density * SolidOf(row).Material.SpecificHeat * PartOf(row).Volume
+        : IsEmpty(row) || (row < Packets.Count && IsCovered(Domain.Grid.Index(Packets.PlaceOf(row)))) ? 0
+        : Domain.Coolant.Density * Domain.Coolant.SpecificHeat * PartOf(row).Volume;
 
-    public Solid SolidOf(int row) => Domain.Solids[Solids[row - Packets.Count].Zone - 1];
+    public Solid SolidOf(int row) => Domain.Solids[ZoneOf(row) - 1];
+
+    /// <summary>Whether the temperature's gradient is continuous from one zone to another.</summary>
+    public bool IsSameMaterial(int zone, int other) =>
+        zone == other || (Math.Min(zone, other) > Zone.Coolant && Domain.Conductivity(zone) == Domain.Conductivity(other) && Contact(zone, other) == 0);
+
+    /// <summary>From a layer cell to a strip of its side that lies on a grid line, in m² K/W.</summary>
+    public double Resistance(int row, int axis, int line, in Strip strip) =>
+        Resistance(Zone.Coolant, axis, Math.Max(Math.Abs(Domain.Grid.Lines[axis][line] - LayerOf(row).Centroid[axis]), LayerOf(row).Distance - strip.Distance));
 
     /// <summary>The resistance where two zones touch, in m² K/W.</summary>
     public double Contact(int zone, int other) => zone == other ? 0 : _contacts.GetValueOrDefault((zone, other));
@@ -98,5 +160,5 @@ internal sealed class ThermalCells(Domain domain, Packets packets)
 
 internal static class ThermalSnapshots
 {
-    public static Snapshot On(this Snapshot snapshot, ThermalCells cells) => snapshot.On(cells.Domain, cells.Packets, cells.Solids.Count);
+    public static Snapshot On(this Snapshot snapshot, ThermalCells cells) => snapshot.On(cells.Domain, cells.Packets, cells.Rows - cells.Packets.Count);
 }

@@ -13,28 +13,33 @@ internal readonly record struct WettedWall(int CoolantRow, int SolidRow, float A
     public double Temperature(double coolant, double solid) => solid + (coolant - solid) * SolidResistance / (CoolantResistance + SolidResistance);
 }
 
-/// <summary>Finds the walls between coolant and solid: on the faces of cells, and inside cut cells.</summary>
-internal static class WettedWalls
+/// <summary>Finds the walls between coolant and solid: on the faces of cells, and inside cut cells. One thread at a time.</summary>
+internal sealed class WettedWalls(ThermalCells cells)
 {
     private const int ChunkSlots = 8192;
 
-    public static WettedWall[] Of(ThermalCells cells)
+    private readonly List<WettedWall> _walls = [];
+    private readonly List<NonOrthogonalFace> _faces = [];
+    private readonly List<Strip> _strips = [];
+
+    /// <summary>All of them, and those of the wall layers once more as faces.</summary>
+    public static (WettedWall[] Walls, NonOrthogonalFace[] Faces) Of(ThermalCells cells)
     {
-        var found = new List<WettedWall>[(cells.Packets.Count + ChunkSlots - 1) / ChunkSlots];
+        var found = new WettedWalls[(cells.Packets.Count + ChunkSlots - 1) / ChunkSlots];
         Chunks.Run(cells.Domain.Threads, cells.Packets.Count, ChunkSlots, (first, end) =>
         {
-            var walls = found[first / ChunkSlots] = [];
+            var finder = found[first / ChunkSlots] = new WettedWalls(cells);
             Span<FacePiece> room = stackalloc FacePiece[Mesh.MostPieces];
             for (var slot = first; slot < end; slot++)
             {
-                Add(cells, slot, walls, room);
+                finder.Add(slot, room);
             }
         });
-        return [.. found.SelectMany(walls => walls)];
+        return (Chunks.Join(found.Select(finder => finder._walls)), Chunks.Join(found.Select(finder => finder._faces)));
     }
 
     [MethodImpl(Kernel.Optimised)]
-    private static void Add(ThermalCells cells, int slot, List<WettedWall> walls, Span<FacePiece> room)
+    private void Add(int slot, Span<FacePiece> room)
     {
         var (mesh, grid) = (cells.Domain.Mesh, cells.Domain.Grid);
         var place = cells.Packets.PlaceOf(slot);
@@ -58,9 +63,7 @@ internal static class WettedWalls
                 var (own, beyond) = isHigh == 0 ? (piece.High, piece.Low) : (piece.Low, piece.High);
                 if (own == Zone.Coolant && beyond > Zone.Coolant)
                 {
-                    var (row, line) = (cells.Row(other, beyond), place[axis] + isHigh);
-                    walls.Add(new WettedWall(
-                        slot, row, (float)piece.Area, (float)cells.Resistance(mesh.PartOf(place, own), axis, line), (float)cells.Resistance(cells.PartOf(row), axis, line)));
+                    AddOnSide(place, side, piece, cells.Row(other, beyond));
                 }
             }
         }
@@ -69,10 +72,37 @@ internal static class WettedWalls
         {
             if (wall.Front == Zone.Coolant)
             {
-                walls.Add(new WettedWall(
-                    slot, cells.Row(cell, wall.Back), (float)wall.Area,
-                    (float)cells.Resistance(wall.Front, wall.FrontDepth, wall.Normal), (float)cells.Resistance(wall.Back, wall.BackDepth, wall.Normal)));
+                var row = cells.LayerRow(cell, 0);
+                var depth = cells.IsLayer(row) ? cells.LayerOf(row).Distance : wall.FrontDepth;
+                var link = new ThermalLink(
+                    row, cells.Row(cell, wall.Back), wall.Area, cells.Resistance(wall.Front, depth, wall.Normal), cells.Resistance(wall.Back, wall.BackDepth, wall.Normal), 0);
+                Add(link);
+                if (cells.IsLayer(row))
+                {
+                    _faces.Add(NonOrthogonalFace.OfInnerWall(cells, link, wall));
+                }
             }
         }
     }
+
+    private void AddOnSide(Place place, int side, in FacePiece piece, int solid)
+    {
+        var (cell, axis, line) = (cells.Domain.Grid.Index(place), side >> 1, place[side >> 1] + (side & 1));
+        var inSolid = cells.Resistance(cells.PartOf(solid), axis, line);
+        if (!cells.IsCovered(cell))
+        {
+            Add(new ThermalLink(cells.Packets.Slot(cell), solid, piece.Area, cells.Resistance(cells.Domain.Mesh.PartOf(place, Zone.Coolant), axis, line), inSolid, 0));
+            return;
+        }
+
+        foreach (var strip in cells.Layers!.Divide(cell, side, piece, _strips))
+        {
+            var row = cells.LayerRow(cell, strip.Layer);
+            var link = new ThermalLink(row, solid, strip.Area, cells.Resistance(row, axis, line, strip), inSolid, 0);
+            Add(link);
+            _faces.Add(NonOrthogonalFace.At(cells, link, (2 * (side & 1) - 1) * Vector3D.Along(axis), strip.Centroid, strip.Distance));
+        }
+    }
+
+    private void Add(in ThermalLink link) => _walls.Add(new WettedWall(link.First, link.Second, (float)link.Area, (float)link.FirstResistance, (float)link.SecondResistance));
 }

@@ -18,7 +18,7 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
     /// <summary>Each row's part of the grid, which one thread can aggregate. Few links join two parts.</summary>
     public byte[]? Parts { get; init; }
 
-    /// <summary>Reads a matrix back. Its <paramref name="links"/> are symmetric; a coupling to a row with no unknown becomes excess.</summary>
+    /// <summary>Reads a matrix back. Each of its <paramref name="links"/> has a reverse; a coupling to a row with no unknown becomes excess.</summary>
     public static Graph Of(Backend backend, in SparseMatrix matrix, PacketTable packets, Links links)
     {
         var reader = new Reader(packets, links, backend.Read(matrix.Stencil.Couplings), backend.Read(matrix.Excess), backend.Read(matrix.Smoothing));
@@ -129,7 +129,7 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
     /// <summary>Goes through a matrix's rows twice, so that any number of threads can write their links.</summary>
     private sealed class Reader(PacketTable packets, Links links, float[] couplings, float[] excess, float[] smoothing)
     {
-        public bool IsSymmetric { get; private set; } = true;
+        public bool IsSymmetric { get; private set; } = links.IsSymmetric;
 
         public float[] Excess => excess;
 
@@ -184,9 +184,20 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
 
                 for (var link = row < links.Rows ? links.Starts[row] : 0; count < starts[row + 1]; link++, count++)
                 {
-                    (columns[count], values[count], strengths[count]) = (links.Columns[link], links.Values[link], links.Values[link]);
+                    (columns[count], values[count], strengths[count]) = (links.Columns[link], links.Values[link], links.IsSymmetric ? links.Values[link] : Strength(row, link));
                 }
             }
+        }
+
+        private float Strength(int row, int link)
+        {
+            var reverse = links.Starts[links.Columns[link]];
+            while (links.Columns[reverse] != row)
+            {
+                reverse++;
+            }
+
+            return (links.Values[link] + links.Values[reverse]) / 2;
         }
 
         [MethodImpl(Kernel.Inline)]

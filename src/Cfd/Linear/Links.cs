@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Cfd.Compute;
 
 namespace Cfd.Linear;
@@ -5,25 +6,90 @@ namespace Cfd.Linear;
 /// <summary>Couplings by index on the host, in compressed rows: those of row i run from Starts[i] up to Starts[i + 1].</summary>
 internal sealed record Links(int[] Starts, int[] Columns, float[] Values)
 {
+    private const int ChunkRows = 8192;
+
     public static Links None { get; } = new([0], [], []);
 
     public int Rows => Starts.Length - 1;
 
-    /// <summary>The same links interleaved by packets of rows. Padding couples a row to itself by zero.</summary>
-    public (int[] Starts, int[] Columns, float[] Values) Slice(int rows, int width, int threads = 1)
-    {
-        var starts = new int[rows / width + 1];
-        for (var packet = 0; packet < rows / width; packet++)
-        {
-            var longest = 0;
-            for (var row = packet * width; row < Math.Min(Rows, (packet + 1) * width); row++)
-            {
-                longest = Math.Max(longest, Starts[row + 1] - Starts[row]);
-            }
+    /// <summary>Whether c_ij = c_ji.</summary>
+    public bool IsSymmetric { get; init; } = true;
 
-            starts[packet + 1] = starts[packet] + longest * width;
+    /// <summary>Sorts entries into rows. Those of a negative row, and those that are zero, are left out.</summary>
+    [MethodImpl(Kernel.Optimised)]
+    public static Links Of(List<(int Row, int Column, float Value)> entries, int rows)
+    {
+        var starts = new int[rows + 2];
+        foreach (var (row, _, value) in entries)
+        {
+            starts[Math.Max(row, 0) + 2] += row >= 0 && value != 0 ? 1 : 0;
         }
 
+        for (var row = 0; row < rows; row++)
+        {
+            starts[row + 2] += starts[row + 1];
+        }
+
+        var (columns, values) = (new int[starts[^1]], new float[starts[^1]]);
+        foreach (var (row, column, value) in entries)
+        {
+            if (row >= 0 && value != 0)
+            {
+                var at = starts[row + 1]++;
+                (columns[at], values[at]) = (column, value);
+            }
+        }
+
+        return new Links(starts[..^1], columns, values);
+    }
+
+    /// <summary>Asks for the entries of each row, on several threads.</summary>
+    public static Links Build(int threads, int rows, Action<int, List<(int Column, float Value)>> addEntries)
+    {
+        var (starts, chunks) = (new int[rows + 1], new List<(int Column, float Value)>[(rows + ChunkRows - 1) / ChunkRows]);
+        Chunks.Run(threads, rows, ChunkRows, (first, end) =>
+        {
+            var entries = chunks[first / ChunkRows] = [];
+            for (var row = first; row < end; row++)
+            {
+                var before = entries.Count;
+                addEntries(row, entries);
+                starts[row + 1] = entries.Count - before;
+            }
+        });
+        for (var row = 0; row < rows; row++)
+        {
+            starts[row + 1] += starts[row];
+        }
+
+        var (columns, values) = (new int[starts[^1]], new float[starts[^1]]);
+        Chunks.Run(threads, rows, ChunkRows, (first, _) =>
+        {
+            var at = starts[first];
+            foreach (var entry in chunks[first / ChunkRows])
+            {
+                (columns[at], values[at++]) = entry;
+            }
+        });
+        return new Links(starts, columns, values);
+    }
+
+    /// <summary>Σ value × x(column) over one row.</summary>
+    public double Apply(int row, Func<int, double> x)
+    {
+        var sum = 0.0;
+        for (var link = Starts[row]; link < Starts[row + 1]; link++)
+        {
+            sum += Values[link] * x(Columns[link]);
+        }
+
+        return sum;
+    }
+
+    /// <summary>The same links interleaved by packets of rows. Padding couples a row by zero to itself or, if the matrix is not square, to the guard.</summary>
+    public (int[] Starts, int[] Columns, float[] Values) Slice(int rows, int width, int threads = 1, bool isSquare = true)
+    {
+        var starts = PacketStarts(rows, width);
         var (columns, values) = (GC.AllocateUninitializedArray<int>(starts[^1]), GC.AllocateUninitializedArray<float>(starts[^1]));
         Chunks.Run(threads, rows / width, 2048, (firstPacket, endPacket) =>
         {
@@ -34,12 +100,29 @@ internal sealed record Links(int[] Starts, int[] Columns, float[] Values)
                     var (link, end) = row < Rows ? (Starts[row], Starts[row + 1]) : (0, 0);
                     for (var slot = starts[packet] + lane; slot < starts[packet + 1]; slot += width, link++)
                     {
-                        (columns[slot], values[slot]) = link < end ? (Columns[link], Values[link]) : (row, 0f);
+                        (columns[slot], values[slot]) = link < end ? (Columns[link], Values[link]) : (isSquare ? row : -1, 0f);
                     }
                 }
             }
         });
         return (starts, columns, values);
+    }
+
+    /// <summary>One value for each link of the first rows, laid out as <see cref="Slice"/> lays them and padded with zeros.</summary>
+    [MethodImpl(Kernel.Optimised)]
+    public T[] Sliced<T>(T[] byLink, int rows, int width) where T : struct
+    {
+        var starts = PacketStarts(rows, width);
+        var sliced = new T[starts[^1]];
+        for (var row = 0; row < Math.Min(rows, Rows); row++)
+        {
+            for (int link = Starts[row], slot = starts[row / width] + row % width; link < Starts[row + 1]; link++, slot += width)
+            {
+                sliced[slot] = byLink[link];
+            }
+        }
+
+        return sliced;
     }
 
     /// <summary>These links with other values, which are laid out as <see cref="Slice"/> lays them.</summary>
@@ -59,5 +142,22 @@ internal sealed record Links(int[] Starts, int[] Columns, float[] Values)
         }
 
         return this with { Values = values };
+    }
+
+    private int[] PacketStarts(int rows, int width)
+    {
+        var starts = new int[rows / width + 1];
+        for (var packet = 0; packet < rows / width; packet++)
+        {
+            var longest = 0;
+            for (var row = packet * width; row < Math.Min(Rows, (packet + 1) * width); row++)
+            {
+                longest = Math.Max(longest, Starts[row + 1] - Starts[row]);
+            }
+
+            starts[packet + 1] = starts[packet] + longest * width;
+        }
+
+        return starts;
     }
 }

@@ -79,7 +79,7 @@ internal sealed class FieldFigures(Page page, HeatField heat)
             map.Outline(heater.Heater.Face!.Value, "outline");
             foreach (var face in heater.Faces)
             {
-                faces[face.Row] = face;
+                faces[_cells.SlotOf(face.Row)] = face;
                 hottest = heat.Temperature(face) > heat.Temperature(hottest) ? face : hottest;
             }
         }

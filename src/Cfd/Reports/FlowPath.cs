@@ -36,12 +36,12 @@ internal static class FlowPath
 
         foreach (var wall in heat.Problem.Walls)
         {
-            bins[Bin(wall.CoolantRow)] += new Sums(0, 0, wall.Area, wall.Area * wall.Temperature(heat.Temperature(wall.CoolantRow), heat.Temperature(wall.SolidRow)));
+            bins[Bin(heat.Problem.Cells.SlotOf(wall.CoolantRow))] += new Sums(0, 0, wall.Area, wall.Area * wall.Temperature(heat.Temperature(wall.CoolantRow), heat.Temperature(wall.SolidRow)));
         }
 
-        foreach (var face in heat.Problem.Loads.Faces.Where(face => face.Row < coolant.Volumes.Length))
+        foreach (var face in heat.Problem.Loads.Faces.Where(face => face.Row < heat.Problem.Cells.CoolantRows))
         {
-            bins[Bin(face.Row)] += new Sums(0, 0, face.Area, face.Area * heat.Temperature(face));
+            bins[Bin(heat.Problem.Cells.SlotOf(face.Row))] += new Sums(0, 0, face.Area, face.Area * heat.Temperature(face));
         }
 
         return total is > 0 and < double.PositiveInfinity ? Merged(bins, total) : [];

@@ -71,7 +71,7 @@ internal static class Cautions
     private static IEnumerable<string> OfSolids(HeatField[] fields)
     {
         var cells = fields[0].Problem.Cells;
-        var rows = Enumerable.Range(cells.Packets.Count, cells.Domain.Solids.Any(solid => solid.Material.ConductivityFactor is not null) ? cells.Solids.Count : 0);
+        var rows = Enumerable.Range(cells.CoolantRows, cells.Domain.Solids.Any(solid => solid.Material.ConductivityFactor is not null) ? cells.Solids.Count : 0);
         foreach (var solid in rows.Where(row => cells.SolidOf(row).Material.ConductivityFactor is not null).GroupBy(row => cells.SolidOf(row).Name))
         {
             var table = cells.SolidOf(solid.First()).Material.ConductivityFactor!.X;
@@ -84,7 +84,7 @@ internal static class Cautions
 
     private static string? OfTable(HeatField[] fields) => fields[0].Problem.Cells is { Domain.Case.Coolant.Table: { } table } cells
         ? OutOfTable(
-            "coolant", fields.SelectMany(field => Enumerable.Range(0, cells.Packets.Count).Where(slot => cells.Domain.Mesh.WetVolume(cells.Packets.PlaceOf(slot)) > 0).Select(field.Temperature)),
+            "coolant", fields.SelectMany(field => Enumerable.Range(0, cells.CoolantRows).Where(row => !cells.IsEmpty(row)).Select(field.Temperature)),
             table.Coldest, table.Hottest)
         : null;
 
@@ -104,9 +104,9 @@ internal static class Cautions
             return null;
         }
 
-        var (water, slots) = (SaturationTable.Load("water"), flow.Packets.Count);
-        var walls = heat.Problem.Walls.Select(wall => (Slot: wall.CoolantRow, Temperature: heat.Actual(wall).Temperature(heat.Temperature(wall.CoolantRow), heat.Temperature(wall.SolidRow))))
-            .Concat(heat.Problem.Loads.Faces.Where(face => face.Row < slots).Select(face => (Slot: face.Row, Temperature: heat.Temperature(face)))).ToArray();
+        var (water, cells) = (SaturationTable.Load("water"), heat.Problem.Cells);
+        var walls = heat.Problem.Walls.Select(wall => (Slot: cells.SlotOf(wall.CoolantRow), Temperature: heat.Actual(wall).Temperature(heat.Temperature(wall.CoolantRow), heat.Temperature(wall.SolidRow))))
+            .Concat(heat.Problem.Loads.Faces.Where(face => face.Row < cells.CoolantRows).Select(face => (Slot: cells.SlotOf(face.Row), Temperature: heat.Temperature(face)))).ToArray();
         var lowest = walls.Length > 0 ? BoilingPoint(walls.Min(wall => flow.Pressure(wall.Slot))) : 0;
         var worst = walls.Where(wall => wall.Temperature > lowest).Select(wall => (wall.Slot, wall.Temperature, Boiling: BoilingPoint(flow.Pressure(wall.Slot))))
             .DefaultIfEmpty().MaxBy(wall => wall.Temperature - wall.Boiling);

@@ -114,7 +114,7 @@ internal sealed class TimeStepper : IDisposable
 
         // What the stages left unsolved is no error of the step, nor is the coolant's answer to a new flow: a shorter step would lessen neither.
         var cells = _heat.Equation.Problem.Cells;
-        var error = Apart(_rise, _guess, firstRow: hasNewFlow && cells.Solids.Count > 0 ? cells.Packets.Count : 0);
+        var error = Apart(_rise, _guess, firstRow: hasNewFlow && cells.Solids.Count > 0 ? cells.CoolantRows : 0);
         return (Math.Max(error - unsolved - _heat.LargestChange, 0), Apart(_rise, _start), Math.Max(Excursion, Apart(_rise, _first)));
     }
 

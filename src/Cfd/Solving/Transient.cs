@@ -90,11 +90,11 @@ internal sealed class Transient(Backend backend, Conjugate system, Measurement m
             return system.SolveSteady();
         }
 
-        var (heat, packets) = (system.Heat, _problem.Cells.Packets);
+        var heat = system.Heat;
         var rise = new float[heat.Equation.Rise.Length];
         for (var row = 0; row < _problem.Cells.Rows; row++)
         {
-            rise[row] = row >= packets.Count || _problem.Cells.Domain.Mesh.WetVolume(packets.PlaceOf(row)) > 0 ? (float)(initial - _problem.Base) : 0;
+            rise[row] = _problem.Cells.IsEmpty(row) ? 0 : (float)(initial - _problem.Base);
         }
 
         backend.Write(heat.Equation.Rise, rise);

@@ -48,7 +48,7 @@ internal sealed class UnsteadyFlow(Backend backend, Measurement measurement, Act
         using var system = new Conjugate(backend, problem, null, live, null, 0, report) { Checkpointer = checkpointer };
         var equation = system.Heat.Equation;
         backend.Write(equation.Rise, Array.TrueForAll(last.Rise, float.IsFinite) ? last.Rise : new float[last.Rise.Length]);
-        backend.Write(equation.Storage!.Capacities, [.. backend.Read(equation.Storage.Capacities).Select((capacity, row) => row < flow.Packets.Count ? capacity : 0)]);
+        backend.Write(equation.Storage!.Capacities, [.. backend.Read(equation.Storage.Capacities).Select((capacity, row) => row < problem.Cells.CoolantRows ? capacity : 0)]);
         system.Heat.AddFriction();
         using var stepper = new TimeStepper(backend, system, hasInertia: true) { IsRough = true };
         backend.Profile?.Enter("time steps");

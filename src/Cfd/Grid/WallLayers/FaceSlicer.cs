@@ -1,0 +1,109 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
+using Cfd.Geometry;
+
+namespace Cfd.Grid;
+
+/// <summary>The part of a cell face that lies in one layer, with the mean and the variance of its distance from the wall.</summary>
+internal readonly record struct Strip(int Layer, double Area, Vector3D Centroid, double Distance, double Variance);
+
+/// <summary>Cuts a cell face into strips along the contours of the wall distance, which is linear along each edge (marching squares).</summary>
+internal static class FaceSlicer
+{
+    /// <summary>A square and two contours, each of which may cross it twice.</summary>
+    private const int MostVertices = 16;
+
+    /// <summary>Appends the strips of a cell's side, where the distance is positive. The first and the last layer take all that lies beyond them.</summary>
+    [MethodImpl(Kernel.Optimised)]
+    public static void Slice(in Bounds cell, int side, ReadOnlySpan<float> corners, LayerSpacing spacing, int firstLayer, int lastLayer, List<Strip> strips)
+    {
+        var axis = side >> 1;
+        var (first, second, low) = ((axis + 1) % 3, (axis + 2) % 3, (side & 1) << axis);
+        var (origin, size) = ((side & 1) == 0 ? cell.Low : cell.Low.With(axis, cell.High[axis]), cell.Size);
+        ReadOnlySpan<Vertex> square =
+        [
+            new(0, 0, corners[low]), new(size[first], 0, corners[low | 1 << first]),
+            new(size[first], size[second], corners[low | 1 << first | 1 << second]), new(0, size[second], corners[low | 1 << second]),
+        ];
+        var (nearest, furthest) = Range(square);
+        Span<Vertex> above = stackalloc Vertex[MostVertices], strip = stackalloc Vertex[MostVertices];
+        for (int layer = Math.Clamp(spacing.LayerAt(nearest), firstLayer, lastLayer), bottom = layer; layer <= lastLayer; layer++)
+        {
+            var from = layer == bottom ? 0 : spacing[layer];
+            if (from >= furthest)
+            {
+                break;
+            }
+
+            var to = layer == lastLayer ? double.MaxValue : spacing[layer + 1];
+            var outer = from > nearest ? Clip(square, from, 1, above) : square;
+            var (area, mean) = Integrate(to < furthest ? Clip(outer, to, -1, strip) : outer);
+            if (area > 0)
+            {
+                var width = Math.Min(to, furthest) - Math.Max(from, nearest);
+                var centroid = origin.With(first, origin[first] + mean.U).With(second, origin[second] + mean.V);
+                strips.Add(new Strip(layer, area, centroid, mean.Distance, width * width / 12));
+            }
+        }
+    }
+
+    private static (double Nearest, double Furthest) Range(ReadOnlySpan<Vertex> polygon)
+    {
+        var (nearest, furthest) = (polygon[0].Distance, polygon[0].Distance);
+        foreach (var vertex in polygon)
+        {
+            (nearest, furthest) = (vertex.Distance < nearest ? vertex.Distance : nearest, vertex.Distance > furthest ? vertex.Distance : furthest);
+        }
+
+        return (nearest, furthest);
+    }
+
+    /// <summary>What lies above a level (sign 1) or below it (sign -1), after Sutherland and Hodgman (1974).</summary>
+    [MethodImpl(Kernel.Inline)]
+    private static ReadOnlySpan<Vertex> Clip(ReadOnlySpan<Vertex> polygon, double level, int sign, Span<Vertex> kept)
+    {
+        var (count, last) = (0, polygon[^1]);
+        foreach (var next in polygon)
+        {
+            var isKept = sign * (next.Distance - level) > 0;
+            if (isKept != sign * (last.Distance - level) > 0)
+            {
+                var share = (level - last.Distance) / (next.Distance - last.Distance);
+                kept[count++] = new Vertex(last.U + share * (next.U - last.U), last.V + share * (next.V - last.V), level);
+            }
+
+            if (isKept)
+            {
+                kept[count++] = next;
+            }
+
+            last = next;
+        }
+
+        return kept[..count];
+    }
+
+    /// <summary>The area and the means, over a fan of triangles from the vertices' mean.</summary>
+    [MethodImpl(Kernel.Inline)]
+    private static (double Area, Vertex Mean) Integrate(ReadOnlySpan<Vertex> polygon)
+    {
+        double u = 0, v = 0, distance = 0;
+        foreach (var vertex in polygon)
+        {
+            (u, v, distance) = (u + vertex.U, v + vertex.V, distance + vertex.Distance);
+        }
+
+        var hub = new Vertex(u / polygon.Length, v / polygon.Length, distance / polygon.Length);
+        var area = u = v = distance = 0;
+        for (int last = polygon.Length - 1, next = 0; next < polygon.Length; last = next++)
+        {
+            var (a, b) = (polygon[last], polygon[next]);
+            var triangle = 0.5 * Math.Abs((a.U - hub.U) * (b.V - hub.V) - (b.U - hub.U) * (a.V - hub.V));
+            (area, u, v, distance) = (area + triangle, u + triangle * (a.U + b.U), v + triangle * (a.V + b.V), distance + triangle * (a.Distance + b.Distance));
+        }
+
+        return (area, new Vertex((hub.U + u / area) / 3, (hub.V + v / area) / 3, (hub.Distance + distance / area) / 3));
+    }
+
+    private readonly record struct Vertex(double U, double V, double Distance);
+}

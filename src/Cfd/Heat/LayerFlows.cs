@@ -1,0 +1,145 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
+using Cfd.Flow;
+using Cfd.Flow.Turbulence;
+using Cfd.Grid;
+using Cfd.Linear;
+
+namespace Cfd.Heat;
+
+/// <summary>
+/// Divides the flow through each face of the grid among the wall layers. The velocity there is u = φ(d) (a + b d), where φ is the wall
+/// distance d or, in turbulent flow, the law of the wall. The face's own flow gives a, and its neighbours' in the same plane give b, so
+/// a parabola is exact. The strips add up to the face, so mass is conserved whatever the profile.
+/// </summary>
+internal sealed class LayerFlows
+{
+    private readonly ThermalCells _cells;
+    private readonly WallLayers _layers;
+    private readonly Profile[] _profiles;
+
+    /// <summary>By layer cell, d / φ.</summary>
+    private readonly float[]? _mixing;
+
+    public LayerFlows(ThermalCells cells, FlowField flow)
+    {
+        (_cells, _layers) = (cells, cells.Layers!);
+        if (flow.IsTurbulent)
+        {
+            var heights = LayerMeans.Heights(cells);
+            _mixing = [.. Enumerable.Range(0, heights.Rows).Select(number => WallLaw.Mixing(WallLaw.WallLevel, WallLaw.Level<DeviceLane>((float)heights.Apply(number, flow.Height))).Value)];
+        }
+
+        _profiles = new Profile[_layers.SlicedFaces.Length];
+        Chunks.Run(cells.Domain.Threads, _profiles.Length, 8192, (first, end) =>
+        {
+            for (var face = first; face < end; face++)
+            {
+                _profiles[face] = ProfileOf(_layers.SlicedFaces[face]);
+            }
+        });
+    }
+
+    /// <summary>Takes the flows through the grid's faces, by direction and slot, to each sliced face's b Σ φ A times its mean distance.</summary>
+    public Links Slopes() => Links.Build(_cells.Domain.Threads, _profiles.Length, AddSlope);
+
+    /// <summary>Takes those flows, and the slopes that follow them from an index on, to the flow through each side face.</summary>
+    [MethodImpl(Kernel.Optimised)]
+    public Links Sides(int firstSlope)
+    {
+        var entries = new List<(int Row, int Column, float Value)>(2 * _layers.Strips.Length);
+        for (var number = 0; number < _profiles.Length; number++)
+        {
+            var (face, profile) = (_layers.SlicedFaces[number], _profiles[number]);
+            var outward = 2 * (face.Side & 1) - 1;
+            foreach (var strip in _layers.Strips.AsSpan(face.Start..face.End))
+            {
+                if (strip.Face >= 0)
+                {
+                    var (share, lever) = Weights(strip, profile);
+                    entries.Add((strip.Face, profile.Flow, (float)(outward * share)));
+                    entries.Add((strip.Face, firstSlope + number, (float)(outward * lever)));
+                }
+            }
+        }
+
+        return Links.Of(entries, _layers.Sides.Length);
+    }
+
+    /// <summary>On the host: the mass flow up the axis through each strip of a sliced face.</summary>
+    public IEnumerable<(FlowStrip Strip, double MassFlow)> Through(int number, FlowField flow)
+    {
+        var (face, profile, terms) = (_layers.SlicedFaces[number], _profiles[number], new List<(int Column, float Value)>());
+        AddSlope(number, terms);
+        var slope = terms.Sum(term => term.Value * MassFlow(term.Column));
+        return _layers.Strips[face.Start..face.End].Select(strip => (strip, Weights(strip, profile) is var (share, lever) ? share * MassFlow(profile.Flow) + lever * slope : 0));
+
+        double MassFlow(int index) => flow.MassFlux(face.Side / 2, index % VectorField.Start(1, flow.Packets.Count));
+    }
+
+    /// <summary>A strip's flow is share × the face's flow + lever × its slope.</summary>
+    private (double Share, double Lever) Weights(in FlowStrip strip, in Profile profile)
+    {
+        var share = Weight(strip) / profile.Weight;
+        return (share, share * (Centre(strip) / profile.Centre - 1));
+    }
+
+    /// <summary>∫ φ dA.</summary>
+    private double Weight(in FlowStrip strip) => (double)strip.Area * strip.Distance / (_mixing?[strip.Number] ?? 1);
+
+    /// <summary>The mean of d, weighted by φ.</summary>
+    private double Centre(in FlowStrip strip) => strip.Distance + (double)strip.Variance / strip.Distance / (_mixing?[strip.Number] ?? 1);
+
+    private Profile ProfileOf(in SlicedFace face)
+    {
+        double area = 0, weight = 0, moment = 0, square = 0;
+        foreach (var strip in _layers.Strips.AsSpan(face.Start..face.End))
+        {
+            (area, weight) = (area + strip.Area, weight + Weight(strip));
+            (moment, square) = (moment + Weight(strip) * Centre(strip), square + Weight(strip) * Centre(strip) * Centre(strip));
+        }
+
+        var (axis, packets) = (face.Side / 2, _cells.Packets);
+        var cell = face.Cell + (face.Side & 1) * _cells.Domain.Grid.Stride(axis);
+        var centre = moment / weight;
+        return new Profile(cell, VectorField.Start(packets.Direction(axis), packets.Count) + packets.Slot(cell), area, weight, centre, square / weight - centre * centre);
+    }
+
+    /// <summary>The regression of the mean of u / φ on d, over the neighbours in the face's plane.</summary>
+    [MethodImpl(Kernel.Optimised)]
+    private void AddSlope(int number, List<(int Column, float Value)> terms)
+    {
+        var (face, own) = (_layers.SlicedFaces[number], _profiles[number]);
+        if (face.End - face.Start < 2 || NoSlope)
+        {
+            return;
+        }
+
+        // The face's own spread keeps the slope bounded where its neighbours are all at its own distance.
+        Span<int> others = stackalloc int[4];
+        var (axis, count, spread) = (face.Side / 2, 0, 0.1 * own.Area * own.Variance);
+        for (var side = 0; side < 4; side++)
+        {
+            var other = _layers.SlicedFaceAt(axis, own.Cell + (2 * (side & 1) - 1) * _cells.Domain.Grid.Stride((axis + 1 + side / 2) % 3));
+            if (other >= 0 && _profiles[other].Centre - own.Centre is var apart && Math.Abs(apart) > 1e-4 * own.Centre)
+            {
+                (others[count++], spread) = (other, spread + _profiles[other].Area * apart * apart);
+            }
+        }
+
+        var sum = 0.0;
+        foreach (var other in others[..count])
+        {
+            var weight = _profiles[other].Area * (_profiles[other].Centre - own.Centre) / spread * own.Centre;
+            terms.Add((_profiles[other].Flow, (float)(weight * own.Weight / _profiles[other].Weight)));
+            sum += weight;
+        }
+
+        terms.Add((own.Flow, (float)-sum));
+    }
+
+    private static readonly bool NoSlope = Tune.Get("SLOPE", 1) == 0;
+
+    /// <summary>A sliced face: the cell above it, its place among the flows, its area, ∫ φ dA, and the mean and variance of d weighted by φ.</summary>
+    private readonly record struct Profile(int Cell, int Flow, double Area, double Weight, double Centre, double Variance);
+}

@@ -1,0 +1,76 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
+using Cfd.Flow.Turbulence;
+using Cfd.Linear;
+
+namespace Cfd.Heat;
+
+/// <summary>Transfers between the grid's slots and the layer cells that replace them, weighted by the volumes that they share.</summary>
+internal static class LayerMeans
+{
+    /// <summary>Takes the layer cells' values to the mean over each covered slot.</summary>
+    public static Links OverSlots(ThermalCells cells)
+    {
+        var (shares, packets) = (cells.Layers!.Shares, cells.Packets);
+        var volumes = Volumes(cells);
+        return Links.Of([.. shares.Select(share => (packets.Slot(share.Cell), share.Number, (float)(share.Volume / volumes[packets.Slot(share.Cell)])))], packets.Count);
+    }
+
+    /// <summary>Takes the slots' y⁺ to the layer cells', in proportion to their distances from the wall.</summary>
+    public static Links Heights(ThermalCells cells)
+    {
+        var (layers, packets, means) = (cells.Layers!, cells.Packets, OverSlots(cells));
+        return Links.Of(
+            [.. layers.Shares.Select(share => (share.Number, packets.Slot(share.Cell), (float)(share.Volume / layers.Cells[share.Number].Volume
+                * layers.Cells[share.Number].Distance / means.Apply(packets.Slot(share.Cell), number => layers.Cells[number].Distance))))],
+            layers.Cells.Length);
+    }
+
+    /// <summary>Amounts by slot as amounts by row, if there are layers.</summary>
+    public static float[] Distribute(ThermalCells cells, float[] amounts, int rows)
+    {
+        if (cells.Layers is not { } layers)
+        {
+            return amounts;
+        }
+
+        var (byRow, volumes) = (new float[rows], Volumes(cells));
+        amounts.CopyTo(byRow, 0);
+        foreach (var (cell, number, volume) in layers.Shares)
+        {
+            var slot = cells.Packets.Slot(cell);
+            byRow[cells.Packets.Count + number] += (float)(amounts[slot] * volume / volumes[slot]);
+            byRow[slot] = 0;
+        }
+
+        return byRow;
+    }
+
+    private static double[] Volumes(ThermalCells cells)
+    {
+        var volumes = new double[cells.Packets.Count];
+        foreach (var share in cells.Layers!.Shares)
+        {
+            volumes[cells.Packets.Slot(share.Cell)] += share.Volume;
+        }
+
+        return volumes;
+    }
+}
+
+/// <summary>The layer cells' levels of <see cref="WallLaw"/>, from the slots' and <see cref="LayerMeans.Heights"/>.</summary>
+internal readonly struct FindLayerLevels(SparseMap heights, Field slotLevels, Field layerLevels) : IKernel
+{
+    [MethodImpl(Kernel.Inline)]
+    public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
+    {
+        TLane height = 0f;
+        var end = heights.End<TLane>(cell);
+        for (var entry = heights.Start<TLane>(cell); entry < end; entry += TLane.PacketWidth)
+        {
+            height = TLane.MultiplyAdd(TLane.Load(heights.Weights, entry), WallLaw.Height(TLane.Gather(slotLevels, heights.Columns, entry)), height);
+        }
+
+        TLane.Store(layerLevels, cell, WallLaw.Level(height));
+    }
+}

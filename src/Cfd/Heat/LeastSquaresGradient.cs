@@ -1,0 +1,159 @@
+using System.Runtime.CompilerServices;
+using Cfd.Compute;
+using Cfd.Geometry;
+using Cfd.Linear;
+
+namespace Cfd.Heat;
+
+/// <summary>
+/// The temperature gradients of the rows that have a non-orthogonal face, by least squares over their neighbours of the same material.
+/// Distances are measured in each cell's own metric, so a thin cell's neighbours along the wall count as much as those across it.
+/// </summary>
+internal sealed class LeastSquaresGradient
+{
+    /// <summary>Of a cell's own extent: keeps the fit defined where its neighbours lie in one plane.</summary>
+    private const double Regularisation = 1e-4;
+
+    private readonly ThermalCells _cells;
+    private readonly Backend _backend;
+    private readonly SparseMap _alongX;
+    private readonly Field _alongY;
+    private readonly Field _alongZ;
+    private readonly Field _isListed;
+
+    public LeastSquaresGradient(Workspace workspace, ThermalCells cells, Links links, bool[] isNeeded)
+    {
+        (_cells, _backend) = (cells, workspace.Backend);
+        var entries = Links.Build(cells.Domain.Threads, cells.Rows, (row, neighbours) => AddNeighbours(row, links, isNeeded, neighbours));
+        var (y, z) = (new float[entries.Values.Length], new float[entries.Values.Length]);
+        Chunks.Run(cells.Domain.Threads, cells.Rows, 4096, (first, end) =>
+        {
+            var samples = new List<Sample>();
+            for (var row = first; row < end; row++)
+            {
+                var range = entries.Starts[row]..entries.Starts[row + 1];
+                Fit(row, entries.Columns.AsSpan(range), samples, entries.Values.AsSpan(range), y.AsSpan(range), z.AsSpan(range));
+            }
+        });
+        _alongX = new SparseMap(workspace, entries, cells.Rows);
+        _alongY = workspace.Copy(entries.Sliced(y, _alongX.Rows, _backend.PacketWidth));
+        _alongZ = workspace.Copy(entries.Sliced(z, _alongX.Rows, _backend.PacketWidth));
+        _isListed = workspace.Copy(entries.Sliced(Array.ConvertAll(y, _ => 1f), _alongX.Rows, _backend.PacketWidth));
+    }
+
+    /// <summary>Writes these rows' gradients and ranges, and leaves the others'.</summary>
+    public void Fit(in Field temperature, Reconstruction into) => _backend.Run(0, _alongX.Rows, new FitUnstructuredGradient(
+        _alongX, _alongY, _alongZ, _isListed, temperature, into.Gradient, into.AboveColdest, into.BelowHottest));
+
+    private void AddNeighbours(int row, Links links, bool[] isNeeded, List<(int Column, float Value)> neighbours)
+    {
+        if (!isNeeded[row])
+        {
+            return;
+        }
+
+        for (var link = links.Starts[row]; link < links.Starts[row + 1]; link++)
+        {
+            neighbours.Add((links.Columns[link], 0));
+        }
+
+        for (var side = 0; side < 6 && row < _cells.Packets.Count; side++)
+        {
+            var place = _cells.Packets.PlaceOf(row);
+            var other = _cells.Domain.Grid.Index(place.Moved(side / 2, side % 2 * 2 - 1));
+            if (!_cells.IsCovered(other) && _cells.Domain.Mesh.OpenArea(side / 2, place.Moved(side / 2, side % 2)) > 0)
+            {
+                neighbours.Add((_cells.Packets.Slot(other), 0));
+            }
+        }
+    }
+
+    /// <summary>The weights of the neighbours' differences in the gradient, which is per narrowest passage.</summary>
+    [MethodImpl(Kernel.Optimised)]
+    private void Fit(int row, ReadOnlySpan<int> neighbours, List<Sample> samples, Span<float> x, Span<float> y, Span<float> z)
+    {
+        if (neighbours.IsEmpty)
+        {
+            return;
+        }
+
+        var (own, extent, metric) = (_cells.PartOf(row), Extent(row), default(SymmetricMatrix));
+        samples.Clear();
+        for (var entry = 0; entry < neighbours.Length; entry++)
+        {
+            var other = _cells.PartOf(neighbours[entry]);
+            if (_cells.IsSameMaterial(own.Zone, other.Zone))
+            {
+                // A sliver's temperature is the least accurate, so it counts by its volume.
+                var offset = _cells.IsLayer(row) ? _cells.Offset(row, neighbours[entry], other.Centroid) : other.Centroid - own.Centroid;
+                samples.Add(new Sample(entry, offset, Math.Min(other.Volume / own.Volume, 1)));
+                metric += SymmetricMatrix.Outer(offset);
+            }
+        }
+
+        var (inverse, normal, total) = ((metric + Regularisation * extent).Inverse(), default(SymmetricMatrix), 0.0);
+        for (var index = 0; index < samples.Count; index++)
+        {
+            var (entry, offset, share) = samples[index];
+            samples[index] = new Sample(entry, offset, share / (offset.Dot(inverse * offset) + 0.05));
+            (normal, total) = (normal + samples[index].Weight * SymmetricMatrix.Outer(offset), total + samples[index].Weight);
+        }
+
+        inverse = (normal + Regularisation * total / Math.Max(samples.Count, 1) * extent).Inverse();
+        foreach (var (entry, offset, weight) in samples)
+        {
+            var weights = weight * _cells.Domain.Rule.Narrowest * (inverse * offset);
+            (x[entry], y[entry], z[entry]) = ((float)weights.X, (float)weights.Y, (float)weights.Z);
+        }
+    }
+
+    /// <summary>Σ e eᵀ over the edges e of a row's cell.</summary>
+    private SymmetricMatrix Extent(int row)
+    {
+        var (low, end, _) = _cells.Extent(row);
+        var size = _cells.Domain.Grid.Corner(end) - _cells.Domain.Grid.Corner(low);
+        var (normal, thickness) = _cells.IsLayer(row) ? (_cells.LayerOf(row).Normal, _cells.LayerOf(row).Thickness) : default;
+        var extent = SymmetricMatrix.Outer(thickness * normal);
+        for (var axis = 0; axis < 3; axis++)
+        {
+            extent += SymmetricMatrix.Outer(size[axis] * (Vector3D.Along(axis) - normal[axis] * normal));
+        }
+
+        return extent;
+    }
+
+    private readonly record struct Sample(int Entry, Vector3D Offset, double Weight);
+}
+
+/// <summary>∇T = Σ weights (T_neighbour - T), and how far T lies above the coldest and below the hottest neighbour.</summary>
+internal readonly struct FitUnstructuredGradient(
+    SparseMap alongX, Field alongY, Field alongZ, Field isListed, Field temperature, VectorField gradient, Field aboveColdest, Field belowHottest) : IKernel
+{
+    [MethodImpl(Kernel.Inline)]
+    public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
+    {
+        int start = alongX.Start<TLane>(cell), end = alongX.End<TLane>(cell);
+        if (start >= end)
+        {
+            return;
+        }
+
+        TLane centre = TLane.Load(temperature, cell), x = 0f, y = 0f, z = 0f, most = 0f, least = 0f;
+        for (var entry = start; entry < end; entry += TLane.PacketWidth)
+        {
+            var rise = TLane.Load(isListed, entry) * (TLane.Gather(temperature, alongX.Columns, entry) - centre);
+            x = TLane.MultiplyAdd(TLane.Load(alongX.Weights, entry), rise, x);
+            y = TLane.MultiplyAdd(TLane.Load(alongY, entry), rise, y);
+            z = TLane.MultiplyAdd(TLane.Load(alongZ, entry), rise, z);
+            most = TLane.Max(most, rise);
+            least = TLane.Min(least, rise);
+        }
+
+        var isFitted = TLane.Load(isListed, start);
+        gradient.Store(0, cell, TLane.IfPositive(isFitted, x, gradient.Load<TLane>(0, cell)));
+        gradient.Store(1, cell, TLane.IfPositive(isFitted, y, gradient.Load<TLane>(1, cell)));
+        gradient.Store(2, cell, TLane.IfPositive(isFitted, z, gradient.Load<TLane>(2, cell)));
+        TLane.Store(aboveColdest, cell, TLane.IfPositive(isFitted, 0f - least, TLane.Load(aboveColdest, cell)));
+        TLane.Store(belowHottest, cell, TLane.IfPositive(isFitted, most, TLane.Load(belowHottest, cell)));
+    }
+}

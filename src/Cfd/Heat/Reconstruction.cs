@@ -1,0 +1,15 @@
+using Cfd.Compute;
+
+namespace Cfd.Heat;
+
+/// <summary>The linear profile of the temperature within each row, and the bounds that the limiter keeps it to.</summary>
+internal sealed class Reconstruction(Workspace workspace, int rows)
+{
+    /// <summary>In K per narrowest passage.</summary>
+    public VectorField Gradient { get; } = new(workspace, rows);
+
+    /// <summary>How far a row lies above its coldest neighbour.</summary>
+    public Field AboveColdest { get; } = workspace.Zeros(rows);
+
+    public Field BelowHottest { get; } = workspace.Zeros(rows);
+}
