@@ -3,26 +3,11 @@ namespace Cfd.Geometry;
 /// <summary>Tells a tessellated curve from flat faces and creases, and recovers its radius.</summary>
 internal static class Curvature
 {
-    /// <summary>A little more than the turn of a 16-gon, in radians.</summary>
-    private const double GentlestCrease = 0.42;
-
-    /// <summary>A face this many times wider than its neighbour is flat in its own right.</summary>
-    private const double WidthRatio = 4;
-
-    /// <summary>The radius of the arc that two faces stand for, from their unit normals (or tangents) and widths; infinite if none.</summary>
-    public static double OfBend(Vector3D first, Vector3D second, double firstWidth, double secondWidth)
-    {
-        var turn = (first - second).Length;
-        return turn < GentlestCrease && Math.Max(firstWidth, secondWidth) < WidthRatio * Math.Min(firstWidth, secondWidth)
-            ? 0.5 * (firstWidth + secondWidth) / turn
-            : double.PositiveInfinity;
-    }
-
     /// <summary>
-    /// The radius at each triangle, infinite where it is flat. Triangles in one plane are joined into faces first, so that
-    /// it does not matter how a face is split. A face is curved when it bends gently into two others, and one of them does too.
+    /// The radius at each triangle, infinite where it is flat, and whether it is a coarse polygon's. Triangles in one plane are
+    /// joined into faces first, so that it does not matter how a face is split.
     /// </summary>
-    public static float[] OfTriangles(Triangles triangles, int[] neighbours)
+    public static (float[] Radii, bool[] IsCoarse) OfTriangles(Triangles triangles, int[] neighbours)
     {
         var faceOf = Faces(triangles, neighbours, out var count);
         var faces = new Face[count];
@@ -33,36 +18,33 @@ internal static class Curvature
             face.Area += facet.Area;
             face.Normal += facet.Area * facet.Normal;
             face.Moment += facet.Area / 3 * (facet.A + facet.B + facet.C);
-            face.Radius = double.PositiveInfinity;
             for (var edge = 3 * triangle; edge < 3 * triangle + 3; edge++)
             {
                 face.Perimeter += neighbours[edge] >= 0 && faceOf[neighbours[edge] / 3] == own ? 0 : (triangles.End(edge) - triangles.Start(edge)).Length;
             }
         }
 
-        var bends = new List<(int First, int Second)>();
+        var bends = new List<(int First, int Second, Bend Bend)>();
         for (var edge = 0; edge < neighbours.Length; edge++)
         {
             var (first, second) = (faceOf[edge / 3], neighbours[edge] > edge ? faceOf[neighbours[edge] / 3] : -1);
-            if (second >= 0 && first != second && OfBend(
-                faces[first].Normal.Normalized(), faces[second].Normal.Normalized(), Width(faces[first], edge), Width(faces[second], neighbours[edge])) is var radius &&
-                double.IsFinite(radius))
+            if (second < 0 || first == second)
             {
-                faces[first].BendInto(second, radius);
-                faces[second].BendInto(first, radius);
-                bends.Add((first, second));
+                continue;
+            }
+
+            var (normal, next) = (faces[first].Normal.Normalized(), faces[second].Normal.Normalized());
+            var isConvex = (triangles.End(Triangles.Next(neighbours[edge])) - triangles.Start(edge)).Dot(normal) < 0;
+            if (Bend.Between(normal, next, Width(faces[first], edge), Width(faces[second], neighbours[edge]), isConvex) is { Kinds: not BendKinds.None } bend)
+            {
+                bends.Add((first, second, bend));
             }
         }
 
-        foreach (var (first, second) in bends)
-        {
-            if (faces[first].BendsTwice && faces[second].BendsTwice)
-            {
-                faces[first].IsCurved = faces[second].IsCurved = true;
-            }
-        }
-
-        return Array.ConvertAll(faceOf, face => faces[face].IsCurved ? (float)faces[face].Radius : float.PositiveInfinity);
+        var gentle = Radii(BendKinds.Gentle, bends, count);
+        var (convex, concave) = (Radii(BendKinds.Convex, bends, count), Radii(BendKinds.Concave, bends, count));
+        var radii = Array.ConvertAll(faceOf, face => float.IsFinite(gentle[face]) ? gentle[face] : Math.Min(convex[face], concave[face]));
+        return (radii, Array.ConvertAll(faceOf, face => float.IsInfinity(gentle[face]) && float.IsFinite(Math.Min(convex[face], concave[face]))));
 
         // Across an edge: twice the distance to the face's centroid, with floors for a lone triangle and for a ring.
         double Width(in Face face, int edge)
@@ -71,6 +53,27 @@ internal static class Curvature
             var toCentroid = (face.Moment / face.Area - triangles.Start(edge)).Cross(along).Length / along.Length;
             return Math.Max(2 * Math.Max(toCentroid, face.Area / face.Perimeter), 2 * triangles.Facet(edge / 3).Area / along.Length);
         }
+    }
+
+    /// <summary>Of each face, from the bends of one kind. A face is curved when it bends into two others, and one of them does too.</summary>
+    private static float[] Radii(BendKinds kind, List<(int First, int Second, Bend Bend)> all, int count)
+    {
+        var (bends, faces) = (all.Where(edge => (edge.Bend.Kinds & kind) != 0), new BentFace[count]);
+        foreach (var (first, second, bend) in bends)
+        {
+            faces[first].BendInto(second, bend.Radius);
+            faces[second].BendInto(first, bend.Radius);
+        }
+
+        foreach (var (first, second, _) in bends)
+        {
+            if (faces[first].BendsTwice && faces[second].BendsTwice)
+            {
+                faces[first].IsCurved = faces[second].IsCurved = true;
+            }
+        }
+
+        return Array.ConvertAll(faces, face => face.IsCurved ? (float)face.Radius : float.PositiveInfinity);
     }
 
     /// <summary>Grows each face from its largest triangle, whose plane the rounding of the corners disturbs least.</summary>
@@ -115,18 +118,22 @@ internal static class Curvature
     {
         public double Area;
         public double Perimeter;
-        public double Radius;
         public Vector3D Normal;
         public Vector3D Moment;
+    }
+
+    private struct BentFace
+    {
+        public double Radius;
         public bool BendsTwice;
         public bool IsCurved;
         private int? _firstBend;
 
         public void BendInto(int other, double radius)
         {
+            Radius = _firstBend is null ? radius : Math.Min(Radius, radius);
             _firstBend ??= other;
             BendsTwice |= _firstBend != other;
-            Radius = Math.Min(Radius, radius);
         }
     }
 }

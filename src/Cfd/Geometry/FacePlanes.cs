@@ -44,7 +44,7 @@ internal sealed class FacePlanes
     public int AxisOf(in Facet facet)
     {
         var axis = Math.Abs(facet.Normal.X) > 0.9999 ? 0 : Math.Abs(facet.Normal.Y) > 0.9999 ? 1 : Math.Abs(facet.Normal.Z) > 0.9999 ? 2 : -1;
-        return axis >= 0 && double.IsInfinity(facet.Radius) && facet.Bounds.Size[axis] < _tolerance ? axis : -1;
+        return axis >= 0 && (double.IsInfinity(facet.Radius) || facet.IsCoarse) && facet.Bounds.Size[axis] < _tolerance ? axis : -1;
     }
 
     /// <summary>The index of the plane nearest to a position.</summary>

@@ -101,16 +101,19 @@ internal sealed class FacetSurvey(Scene scene, FacePlanes planes, bool[] isMirro
     {
         var middle = shards[0];
         var (area, curvedArea, curvature) = (0.0, 0.0, 0.0);
+        var (signed, unsigned) = (default(Vector3D), default(Vector3D));
         foreach (var shard in shards)
         {
             (area, curvature) = (area + shard.Area, curvature + shard.Area / shard.Radius);
+            (signed, unsigned) = (signed + shard.Area * shard.Normal, unsigned + shard.Area * Vector3D.Max(shard.Normal, -shard.Normal));
             curvedArea += double.IsFinite(shard.Radius) ? shard.Area : 0;
             middle = (shard.Centre - bounds.Centre).Length < (middle.Centre - bounds.Centre).Length ? shard : middle;
         }
 
         var first = middle.Normal.Cross(Vector3D.Along(Math.Abs(middle.Normal.Z) > 0.7 ? 0 : 2)).Normalized();
         var second = middle.Normal.Cross(first);
-        var best = Sample(sheet.Layer, middle, middle.Centre);
+        var central = Sample(sheet.Layer, middle, middle.Centre);
+        var best = central;
         var (exposed, isMixed) = (best is null ? 0.0 : 1.0, false);
         foreach (var direction in (ReadOnlySpan<Vector3D>)[first + second, first - second, second - first, -first - second])
         {
@@ -133,8 +136,16 @@ internal sealed class FacetSurvey(Scene scene, FacePlanes planes, bool[] isMirro
 
         // A mean, since one sliver's radius may be far off.
         var radius = curvature > 0 ? curvedArea / curvature : double.PositiveInfinity;
+        var (width, tapers) = _gauge.Width(best.Point, best.Normal, best.Zone);
+
+        // A triangle at the foot of a pin may lean towards the floor, and its short chord tells nothing of the gap.
+        if (tapers && double.IsFinite(radius) && central is not null && central != best && (central.Zone, central.Beyond) == (best.Zone, best.Beyond) &&
+            _gauge.Width(central.Point, central.Normal, central.Zone) is (var gap, false) && gap < width)
+        {
+            (best, width) = (central, gap);
+        }
+
         var (point, normal) = (best.Point, best.Normal);
-        var width = _gauge.Width(point, normal, best.Zone);
         var thickness = best.Zone == Zone.Coolant ? _gauge.Thickness(point, normal, best.Beyond) : double.PositiveInfinity;
 
         // Neighbours overlap, so that no seam between them looks like a place with no wall.
@@ -145,7 +156,9 @@ internal sealed class FacetSurvey(Scene scene, FacePlanes planes, bool[] isMirro
             (point, bounds) = (point.With(sheet.Axis, level), new Bounds(bounds.Low.With(sheet.Axis, level), bounds.High.With(sheet.Axis, level)));
         }
 
-        return (new WallPatch(bounds.Union(new Bounds(point, point)), point, normal, sheet.Axis, area * exposed / 5, best.Zone, best.Beyond, width, thickness, radius), isMixed);
+        var lean = Vector3D.Max(signed, -signed) / area;
+        var patch = new WallPatch(bounds.Union(new Bounds(point, point)), point, normal, sheet.Axis, area * exposed / 5, best.Zone, best.Beyond, width, thickness, radius);
+        return (patch with { Lean = lean, Scatter = unsigned / area - lean }, isMixed);
     }
 
     /// <summary>The interface that a layer shows at a point of its surface; null where it is buried.</summary>

@@ -17,11 +17,11 @@ internal sealed class Gauge(Scene scene, bool[] isMirror)
 
     private readonly List<Boundary> _line = [];
 
-    /// <summary>The size of the zone in front of a point on its wall.</summary>
-    public double Width(Vector3D point, Vector3D normal, int zone)
+    /// <summary>The size of the zone in front of a point on its wall, and whether the point lies in a corner that tapers to nothing.</summary>
+    public (double Size, bool Tapers) Width(Vector3D point, Vector3D normal, int zone)
     {
         var chord = FromWall(point, normal, zone, out _);
-        return Gap(chord, zone) ?? Widest(chord, zone);
+        return Gap(chord, zone) is { } gap ? (gap, false) : (Widest(chord, zone), true);
     }
 
     /// <summary>The thickness of the fin or pin behind a point on a wall of the coolant, or infinity.</summary>
@@ -56,8 +56,15 @@ internal sealed class Gauge(Scene scene, bool[] isMirror)
 
             if (Slide(chord, -1, zone, out var free) is not { } next)
             {
-                var isThroat = free > 2 * chord.Length || (chord.Angle < Draft && chord.Length > 0.2 * Widest(start, zone));
+                var isThroat = free > 2 * chord.Length || (chord.Angle < Draft && chord.Length > 0.2 * Widest(start, zone))
+                    || PassesAlong(chord.StartNormal, chord, zone) || PassesAlong(chord.EndNormal, chord, zone) || (chord.Angle < Wedge && OpensSideways(chord, zone));
                 return isThroat ? nearby : null;
+            }
+
+            if (chord.Angle < Wedge && next.Angle > 1 && chord.Length > 0.9 * nearby && OpensSideways(chord, zone))
+            {
+                // It has run into a third wall without having tapered.
+                return nearby;
             }
 
             chord = next;
@@ -65,6 +72,29 @@ internal sealed class Gauge(Scene scene, bool[] isMirror)
         }
 
         return chord.Length > closed && chord.Angle < Draft ? nearby : null;
+    }
+
+    /// <summary>Whether the way on is free along one of the walls. At a polygon's corner, their bisector runs into the other.</summary>
+    private bool PassesAlong(Vector3D wall, Chord chord, int zone)
+    {
+        var closing = -(chord.StartNormal + chord.EndNormal);
+        return chord.Angle < 1 && Reach(chord.Middle, (closing - closing.Dot(wall) * wall).Normalized(), zone).Distance > 2 * chord.Length;
+    }
+
+    /// <summary>
+    /// Whether the gap widens to both sides of a chord's way. The triangles of a pin lean a little along it, and so may lead a chord
+    /// to the pin's end, where it is still in the throat.
+    /// </summary>
+    private bool OpensSideways(Chord chord, int zone)
+    {
+        var side = (chord.StartNormal + chord.EndNormal).Cross(chord.Direction).Normalized();
+        return Opens(side) && Opens(-side);
+
+        bool Opens(Vector3D heading)
+        {
+            var point = chord.Middle + Math.Min(2 * chord.Length, 0.7 * Reach(chord.Middle, heading, zone).Distance) * heading;
+            return Reach(point, -chord.Direction, zone).Distance + Reach(point, chord.Direction, zone).Distance > 1.05 * chord.Length;
+        }
     }
 
     private double Widest(Chord chord, int zone)

@@ -6,8 +6,9 @@ internal readonly record struct Crossing(double Distance, Vector3D Normal);
 /// <summary>
 /// A flat piece of a shape's surface, or one so small that it is nearly flat, with its outward unit normal.
 /// <paramref name="Radius"/> is the smallest radius of curvature of the smooth surface that it stands for.
+/// <paramref name="IsCoarse"/> marks a side of a polygon such as a hexagon, which has a radius and is a flat face all the same.
 /// </summary>
-internal readonly record struct Facet(Vector3D A, Vector3D B, Vector3D C, Vector3D Normal, double Radius = double.PositiveInfinity)
+internal readonly record struct Facet(Vector3D A, Vector3D B, Vector3D C, Vector3D Normal, double Radius = double.PositiveInfinity, bool IsCoarse = false)
 {
     public Bounds Bounds => new(Vector3D.Min(A, Vector3D.Min(B, C)), Vector3D.Max(A, Vector3D.Max(B, C)));
 

@@ -46,9 +46,9 @@ internal sealed class Prism(Outline outline, double low, double high) : IShape
     {
         for (var edge = 0; edge < outline.Count; edge++)
         {
-            var (from, to, radius) = (outline[edge], outline[edge + 1], Radius(edge));
-            yield return new Facet(from.With(2, low), to.With(2, low), to.With(2, high), outline.Normal(edge), radius);
-            yield return new Facet(from.With(2, low), to.With(2, high), from.With(2, high), outline.Normal(edge), radius);
+            var (from, to, (radius, isCoarse)) = (outline[edge], outline[edge + 1], Curve(edge));
+            yield return new Facet(from.With(2, low), to.With(2, low), to.With(2, high), outline.Normal(edge), radius, isCoarse);
+            yield return new Facet(from.With(2, low), to.With(2, high), from.With(2, high), outline.Normal(edge), radius, isCoarse);
         }
 
         foreach (var corners in outline.Trapezoids())
@@ -61,15 +61,17 @@ internal sealed class Prism(Outline outline, double low, double high) : IShape
         }
     }
 
-    /// <summary>An edge is part of a curve when both its corners are gentle bends, and so is one more next to them.</summary>
-    private double Radius(int edge) =>
-        double.IsFinite(Math.Max(Bend(edge), Bend(edge + 1))) && double.IsFinite(Math.Min(Bend(edge - 1), Bend(edge + 2)))
-            ? Math.Min(Bend(edge), Bend(edge + 1))
-            : double.PositiveInfinity;
+    /// <summary>An edge is part of a curve when both its corners are bends of one kind, and so is one more next to them.</summary>
+    private (double Radius, bool IsCoarse) Curve(int edge)
+    {
+        var (start, end) = (BendAt(edge), BendAt(edge + 1));
+        var kinds = start.Kinds & end.Kinds & (BendAt(edge - 1).Kinds | BendAt(edge + 2).Kinds);
+        return kinds == BendKinds.None ? (double.PositiveInfinity, false) : (Math.Min(start.Radius, end.Radius), !kinds.HasFlag(BendKinds.Gentle));
+    }
 
-    private double Bend(int corner)
+    private Bend BendAt(int corner)
     {
         var (before, after) = (outline.Edge(corner % outline.Count - 1), outline.Edge(corner));
-        return Curvature.OfBend(before.Normalized(), after.Normalized(), before.Length, after.Length);
+        return Bend.Between(before.Normalized(), after.Normalized(), before.Length, after.Length, isConvex: before.Cross(after).Z > 0);
     }
 }

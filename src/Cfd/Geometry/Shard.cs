@@ -4,6 +4,7 @@ namespace Cfd.Geometry;
 internal sealed class Shard
 {
     private readonly Vector3D[] _corners;
+    private readonly bool _isCoarse;
 
     /// <summary>The area that it stands for, over its own.</summary>
     private readonly double _weight;
@@ -12,13 +13,13 @@ internal sealed class Shard
     private readonly double _margin;
 
     public Shard(Facet facet)
-        : this([facet.A, facet.B, facet.C], facet.Normal, facet.Radius, 1, 0, facet.Bounds)
+        : this([facet.A, facet.B, facet.C], facet.Normal, facet.Radius, facet.IsCoarse, 1, 0, facet.Bounds)
     {
     }
 
-    private Shard(Vector3D[] corners, Vector3D normal, double radius, double weight, double margin, Bounds limit)
+    private Shard(Vector3D[] corners, Vector3D normal, double radius, bool isCoarse, double weight, double margin, Bounds limit)
     {
-        (_corners, Normal, Radius, _weight, _margin) = (corners, normal, radius, weight, margin);
+        (_corners, Normal, Radius, _isCoarse, _weight, _margin) = (corners, normal, radius, isCoarse, weight, margin);
         var (own, moment) = (new Bounds(corners[0], corners[0]), default(Vector3D));
         for (var corner = 1; corner < corners.Length; corner++)
         {
@@ -43,7 +44,7 @@ internal sealed class Shard
     public Bounds Bounds { get; }
 
     /// <summary>This shard, standing for an area that lies within the given bounds and margin of it.</summary>
-    public Shard StandingFor(double area, Bounds cover, double reach) => new(_corners, Normal, Radius, _weight * area / Area, _margin + reach, cover);
+    public Shard StandingFor(double area, Bounds cover, double reach) => new(_corners, Normal, Radius, _isCoarse, _weight * area / Area, _margin + reach, cover);
 
     /// <summary>The part at or below a plane (sense -1) or above it (sense 1); null if there is none.</summary>
     public Shard? Beside(int axis, double position, int sense)
@@ -70,7 +71,7 @@ internal sealed class Shard
         }
 
         var limit = sense < 0 ? Bounds with { High = Bounds.High.With(axis, position) } : Bounds with { Low = Bounds.Low.With(axis, position) };
-        return kept.Count >= 3 && new Shard([.. kept], Normal, Radius, _weight, _margin, limit) is { Area: > 0 } part ? part : null;
+        return kept.Count >= 3 && new Shard([.. kept], Normal, Radius, _isCoarse, _weight, _margin, limit) is { Area: > 0 } part ? part : null;
     }
 
     /// <summary>A point just inside the corner that lies farthest in a direction.</summary>
@@ -89,7 +90,7 @@ internal sealed class Shard
     {
         for (var corner = 2; corner < _corners.Length; corner++)
         {
-            yield return new Facet(_corners[0], _corners[corner - 1], _corners[corner], Normal, Radius);
+            yield return new Facet(_corners[0], _corners[corner - 1], _corners[corner], Normal, Radius, _isCoarse);
         }
     }
 }

@@ -17,6 +17,7 @@ internal sealed class TriangleMesh : IShape
     private readonly int[] _shellOf;
     private readonly bool[] _isCavity;
     private readonly float[] _radii;
+    private readonly bool[] _isCoarse;
 
     /// <summary>Takes the triangles over. The origin is for the message if they are not closed.</summary>
     public TriangleMesh(Triangles surface, Origin origin)
@@ -41,7 +42,7 @@ internal sealed class TriangleMesh : IShape
         _tree = new BoundsTree(bounds);
         FindCavities();
         connectivity.Orient(_triangles, IsInward);
-        _radii = Curvature.OfTriangles(_triangles, connectivity.Neighbours);
+        (_radii, _isCoarse) = Curvature.OfTriangles(_triangles, connectivity.Neighbours);
     }
 
     public Bounds Bounds => _triangles.Bounds;
@@ -57,7 +58,7 @@ internal sealed class TriangleMesh : IShape
         {
             for (var triangle = 0; triangle < _triangles.Count; triangle++)
             {
-                yield return _triangles.Facet(triangle) with { Radius = _radii[triangle] };
+                yield return _triangles.Facet(triangle) with { Radius = _radii[triangle], IsCoarse = _isCoarse[triangle] };
             }
         }
     }

@@ -13,6 +13,13 @@ namespace Cfd.Geometry;
 /// the passage that the corner belongs to.
 /// </param>
 /// <param name="Thickness">Of the fin, wall or pin between this coolant and the next; else infinite, as in a wedge.</param>
-/// <param name="Radius">The smallest radius of curvature; infinite where the surface is flat.</param>
+/// <param name="Radius">The smallest radius of curvature; infinite where the surface is flat. A side of a coarse polygon may have both this and an axis.</param>
 internal readonly record struct WallPatch(
-    Bounds Bounds, Vector3D Point, Vector3D Normal, int Axis, double Area, int Zone, int Beyond, double Width, double Thickness, double Radius);
+    Bounds Bounds, Vector3D Point, Vector3D Normal, int Axis, double Area, int Zone, int Beyond, double Width, double Thickness, double Radius)
+{
+    /// <summary>Along each axis, the size of the facets' mean normal.</summary>
+    public Vector3D Lean { get; init; }
+
+    /// <summary>Along each axis, the part of the facets' own leans that cancels in that mean.</summary>
+    public Vector3D Scatter { get; init; }
+}

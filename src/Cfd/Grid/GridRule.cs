@@ -28,6 +28,9 @@ internal sealed class GridRule
     /// <summary>In narrowest passages: a flow that turns a corner more often than this never settles between them.</summary>
     private const double ShortRun = 20;
 
+    /// <summary>A wall faces along an axis if its normal has this component, as the nearest side of a hexagon always does.</summary>
+    private const double Facing = 0.85;
+
     /// <summary>More lines than this along an axis, or cells in the bounding box, is refused.</summary>
     private const double MostLines = 1e5, MostCells = 1.5e9;
 
@@ -39,12 +42,15 @@ internal sealed class GridRule
     private readonly Spacing[] _coolant = new Spacing[3];
     private readonly List<double>[] _planes = new List<double>[3];
     private readonly List<Bounds> _wetted = [];
+    private readonly List<Boundary> _line = [];
     private readonly Corners _corners;
+    private readonly CurvedStretches _curves;
     private double _slantedArea;
 
     public GridRule(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, double cellsAcross)
     {
         (_case, _scene, _corners, CellsAcross) = (source, scene, new Corners(scene), cellsAcross);
+        _curves = new CurvedStretches(patches);
         Narrowest = Math.Min(Survey.Narrowest(patches), scene.Bounds.Size.Length);
         for (var axis = 0; axis < 3; axis++)
         {
@@ -137,7 +143,10 @@ internal sealed class GridRule
         var (coolant, solid) = (_coolant[axis].Between(low, high), Solid[axis].Between(low, high));
         var middle = (low + high) / 2;
         Func<double, double> size = solid;
-        if (_wetted.Exists(bounds => bounds.Low[axis] <= middle + _scene.Tolerance && middle - _scene.Tolerance <= bounds.High[axis] && bounds.Size[axis] > 0))
+
+        // No plane bounds a curved or oblique passage, so it may lie anywhere between these two.
+        var margin = Math.Min(8 * _scene.Tolerance, (high - low) / 2 - _scene.Tolerance);
+        if (_wetted.Exists(bounds => bounds.Low[axis] <= high - margin && low + margin <= bounds.High[axis] && bounds.Size[axis] > 0))
         {
             size = position => Math.Min(coolant(position), solid(position));
         }
@@ -157,12 +166,13 @@ internal sealed class GridRule
     private void AddCoolantWall(WallPatch patch)
     {
         _wetted.Add(patch.Bounds);
-        if (patch.Axis < 0)
+        if (patch.Axis < 0 || double.IsFinite(patch.Radius))
         {
             var width = Math.Min(patch.Width, 2 * patch.Radius);
             HasShortRuns |= width < 2 * Narrowest;
             _slantedArea += width < 2 * Narrowest && patch.Radius > width ? patch.Area : 0;
             AddOblique(_coolant, patch, Math.Min(width, Math.Sqrt(width * Narrowest)), Growth);
+            AddGap(patch);
             return;
         }
 
@@ -189,6 +199,27 @@ internal sealed class GridRule
         _coolant[patch.Axis].Add(new Demand(position, position, size / CellsAcross, Growth / CellsAcross, Narrowest / 2, WallGrowth / CellsAcross));
     }
 
+    /// <summary>Cells that only grew away from two pins would put fewer than N between them. This fades out by twice the narrowest gap.</summary>
+    private void AddGap(WallPatch patch)
+    {
+        var axis = Math.Abs(patch.Normal.X) > Facing ? 0 : Math.Abs(patch.Normal.Y) > Facing ? 1 : Math.Abs(patch.Normal.Z) > Facing ? 2 : -1;
+        if (axis < 0 || patch.Width >= 2 * Narrowest)
+        {
+            return;
+        }
+
+        // A patch may have the width of a throat beside it, which does not lie along its normal.
+        _scene.Trace(patch.Point, patch.Normal, _line);
+        if (_line.Find(boundary => boundary.Distance > 4 * _scene.Tolerance).Distance is > 0 and var chord && chord < 1.5 * patch.Width)
+        {
+            var (from, to) = (patch.Point[axis], patch.Point[axis] + chord * patch.Normal[axis]);
+            _coolant[axis].Add(new Demand(Math.Min(from, to), Math.Max(from, to), Rounded(patch.Width * patch.Width / Narrowest / CellsAcross), Growth / CellsAcross));
+        }
+    }
+
+    /// <summary>Rounding lets the many patches of one wall share a few demands.</summary>
+    private double Rounded(double size) => Math.Pow(2, Math.Round(32 * Math.Log2(size * CellsAcross / Narrowest)) / 32) * Narrowest / CellsAcross;
+
     /// <summary>Asks for N cells across <paramref name="width"/> along the normal. Along the wall they may be longer.</summary>
     private void AddOblique(Spacing[] spacings, WallPatch patch, double width, double growth)
     {
@@ -203,14 +234,11 @@ internal sealed class GridRule
                 continue;
             }
 
-            var size = Math.Min(width * steepest / share, Math.Max(width, 2 * patch.Radius)) / CellsAcross;
+            var size = Math.Min(width * steepest / share, Math.Max(width, 2 * _curves.Radius(patch, axis))) / CellsAcross;
 
             // A cell that reached through a fin would join the channels on its two sides.
             size = Math.Min(size, 0.9 * patch.Thickness / (leaningAxes * share));
-
-            // Rounding lets the many patches of one wall share a few demands.
-            size = Math.Pow(2, Math.Round(32 * Math.Log2(size * CellsAcross / Narrowest)) / 32) * Narrowest / CellsAcross;
-            spacings[axis].Add(new Demand(patch.Bounds.Low[axis], patch.Bounds.High[axis], size, growth / CellsAcross));
+            spacings[axis].Add(new Demand(patch.Bounds.Low[axis], patch.Bounds.High[axis], Rounded(size), growth / CellsAcross));
         }
     }
 

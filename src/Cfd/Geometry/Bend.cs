@@ -1,0 +1,39 @@
+namespace Cfd.Geometry;
+
+/// <summary>The curves that an edge may be part of. One curve's edges all have a kind in common.</summary>
+[Flags]
+internal enum BendKinds
+{
+    None = 0,
+
+    /// <summary>A finely divided curve, which may turn either way.</summary>
+    Gentle = 1,
+
+    /// <summary>A polygon of six or more like sides. It keeps turning one way, as a zigzag does not.</summary>
+    Convex = 2,
+
+    /// <inheritdoc cref="Convex"/>
+    Concave = 4,
+}
+
+/// <summary>The edge between two faces, and the radius of the arc that they would stand for.</summary>
+internal readonly record struct Bend(BendKinds Kinds, double Radius)
+{
+    /// <summary>A little more than the turns of a 16-gon and of a hexagon, as distances between unit normals.</summary>
+    private const double GentleTurn = 0.42, CoarseTurn = 1.05;
+
+    /// <summary>A face this many times wider than its neighbour is flat in its own right.</summary>
+    private const double GentleWidthRatio = 4, CoarseWidthRatio = 1.9;
+
+    /// <summary>From the faces' unit normals (or tangents) and their widths.</summary>
+    public static Bend Between(Vector3D first, Vector3D second, double firstWidth, double secondWidth, bool isConvex)
+    {
+        var (turn, ratio) = ((first - second).Length, Math.Max(firstWidth, secondWidth) / Math.Min(firstWidth, secondWidth));
+        var gentle = turn < GentleTurn && ratio < GentleWidthRatio ? BendKinds.Gentle : BendKinds.None;
+        var coarse = turn < CoarseTurn && ratio < CoarseWidthRatio ? isConvex ? BendKinds.Convex : BendKinds.Concave : BendKinds.None;
+
+        // Of the circle that touches the faces, so that a polygon is twice this across its flats.
+        var radius = 0.5 * (firstWidth + secondWidth) / turn * Math.Sqrt(1 - turn * turn / 4);
+        return new Bend(double.IsFinite(radius) ? gentle | coarse : BendKinds.None, radius);
+    }
+}
