@@ -77,7 +77,7 @@ internal sealed class RunVerb
         using (checkpointer.Resume(Stages.Progress, snapshot => Exchange(snapshot, history)))
         using (var progress = new ProgressLine())
         {
-            outcome = DeviceSinks.Run(problem, null, (pass, start) => Simulation.Run(pass, backend, Show, start, checkpointer), checkpointer);
+            outcome = Resumption.Run(problem, backend, Show, null, checkpointer, _ => history.Clear());
 
             void Show(Progress step)
             {

@@ -69,8 +69,6 @@ internal sealed class CheckpointFile : IDisposable
         }
     }
 
-    public InputException OtherGrid() => Refusal(_path, "This checkpoint is of another grid: it was written by a version of cfd that meshes the case differently.", "Resume it with that version");
-
     public void WriteFloats(string name, IEnumerable<Memory<float>> pieces)
     {
         using var stream = _archive.CreateEntry(name + ".f32", CompressionLevel.NoCompression).Open();

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using Cfd.Compute;
+using Cfd.Input;
 
 namespace Cfd.Checkpoints;
 
@@ -76,7 +77,7 @@ internal sealed class Checkpointer(CheckpointPolicy policy, Lazy<string> path, L
         if (_saved is not null && !_saved.Numbers.Keys.All(key => key.Contains('/') || _held.Exists(held => held.Stage == key)))
         {
             // A saved stage was not reached, since none of this version's grids is the saved one.
-            throw _saved.OtherGrid();
+            throw new OtherGridException();
         }
 
         EndResuming();
@@ -98,6 +99,29 @@ internal sealed class Checkpointer(CheckpointPolicy policy, Lazy<string> path, L
 
             _due = Now + (policy.Seconds ?? Math.Max(Math.Clamp(ShareOfRun * start, ShortestWait, LongestWait), SavesPerWait * (Now - start)));
         }
+    }
+
+    /// <summary>Gives a checkpoint of another grid a name that no run writes or removes, and tells the user.</summary>
+    /// <returns>What the user was told.</returns>
+    public string SetAside()
+    {
+        const string Cause = "was written by a version of cfd that meshes this case differently";
+        EndResuming();
+        var stem = $"{Path.ChangeExtension(path.Value, null)}-other-grid";
+        var kept = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? $"{stem}.zip" : $"{stem}-{copy}.zip").First(name => !Path.Exists(name));
+        try
+        {
+            File.Move(path.Value, kept);
+        }
+        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
+        {
+            throw new InputException(new Origin(path.Value, 0, ""), $"This checkpoint {Cause}, and could not be set aside: {error.Message}", "Move it, or name another folder with --out.");
+        }
+
+        var notice = $"The checkpoint {Cause}, so the run starts again from the beginning. It is kept as {kept}; "
+            + $"to resume it with that version, copy it to {Path.GetFileName(path.Value)} in that version's folder for the results.";
+        policy.Tell?.Invoke(notice);
+        return notice;
     }
 
     /// <summary>Once the run's results are safe.</summary>

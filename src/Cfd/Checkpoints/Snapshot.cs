@@ -13,7 +13,7 @@ internal sealed class Snapshot(CheckpointFile file, Backend backend, string pref
     public Snapshot In(string name) => new(file, backend, $"{prefix}{name}/", order);
 
     /// <summary>The same part, ready for the fields of a grid.</summary>
-    public Snapshot On(CellOrder cells) => Text("grid.txt", cells.Grid) == cells.Grid ? new(file, backend, prefix, cells) : throw file.OtherGrid();
+    public Snapshot On(CellOrder cells) => Text("grid.txt", cells.Grid) == cells.Grid ? new(file, backend, prefix, cells) : throw new OtherGridException();
 
     /// <summary>A number that an older checkpoint lacks keeps its present value.</summary>
     public double Value(string name, double value) => IsLoading ? file.Numbers.GetValueOrDefault(prefix + name, value) : file.Numbers[prefix + name] = value;
@@ -72,5 +72,5 @@ internal sealed class Snapshot(CheckpointFile file, Backend backend, string pref
     }
 
     private float[] Scatter(float[] gathered, int length, Layout layout) =>
-        gathered.Length == order!.GatheredLength(length, layout) ? order.Scatter(gathered, length, layout) : throw file.OtherGrid();
+        gathered.Length == order!.GatheredLength(length, layout) ? order.Scatter(gathered, length, layout) : throw new OtherGridException();
 }

@@ -72,8 +72,17 @@ internal sealed class Conjugate : IDisposable
         Conjugate Held(FlowField? frozen, FlowIteration? live)
         {
             var system = new Conjugate(backend, problem, frozen, live, start, mostIterations, report) { Checkpointer = checkpointer };
-            system._held = checkpointer?.Resume(Stages.Heat, system.Exchange);
-            return system;
+            try
+            {
+                system._held = checkpointer?.Resume(Stages.Heat, system.Exchange);
+                return system;
+            }
+            catch
+            {
+                // The run may start again, and needs the memory.
+                system.Heat.Dispose();
+                throw;
+            }
         }
     }
 

@@ -36,7 +36,8 @@ internal static class GridStudy
                 continue;
             }
 
-            var result = Assess(source.Name, problem, runs[..3]) with { Target = target };
+            var result = Assess(source.Name, problem, runs[..3]);
+            result = result with { Target = target, Warnings = [.. result.Warnings.Union(runner.Restarts)] };
             if (result.TargetMet || !result.Converged)
             {
                 return (result, last);

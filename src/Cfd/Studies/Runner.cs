@@ -36,6 +36,9 @@ internal sealed class Runner(Backend backend)
     /// <summary>Gives a run its checkpoints, if the study keeps any.</summary>
     public Func<CaseSource, Checkpointer>? CheckpointerFor { get; set; }
 
+    /// <summary>The notices of the runs that started again, since their checkpoints were of another grid.</summary>
+    public List<string> Restarts { get; } = [];
+
     /// <summary>How many variants can be solved at once.</summary>
     public int Width => Ranks?.Count ?? 1;
 
@@ -133,11 +136,17 @@ internal sealed class Runner(Backend backend)
     {
         using var checkpointer = source is null ? null : CheckpointerFor?.Invoke(source);
         checkpointer?.Open();
-        var outcome = DeviceSinks.Run(problem, neighbour, (pass, start) => Simulation.Run(pass, backend, progress => OnIteration?.Invoke(label, progress), start, checkpointer), checkpointer);
+        var earlierRestarts = Restarts.Count;
+        var outcome = Resumption.Run(problem, backend, progress => OnIteration?.Invoke(label, progress), neighbour, checkpointer, Restarts.Add);
         checkpointer?.Remove();
+        if (outcome.Summary.Converged || neighbour is not { Summary.Converged: true })
+        {
+            return outcome;
+        }
 
         // A poor start must not fail a run that would converge by itself.
-        return outcome.Summary.Converged || neighbour is not { Summary.Converged: true } ? outcome : SolveQuietly(label, problem, null, source);
+        outcome = SolveQuietly(label, problem, null, source);
+        return outcome with { Summary = outcome.Summary with { Warnings = [.. outcome.Summary.Warnings, .. Restarts.Skip(earlierRestarts)] } };
     }
 }
 
