@@ -18,13 +18,8 @@ internal static class FaceSlicer
     public static void Slice(in Bounds cell, int side, ReadOnlySpan<float> corners, LayerSpacing spacing, int firstLayer, int lastLayer, List<Strip> strips)
     {
         var axis = side >> 1;
-        var (first, second, low) = ((axis + 1) % 3, (axis + 2) % 3, (side & 1) << axis);
-        var (origin, size) = ((side & 1) == 0 ? cell.Low : cell.Low.With(axis, cell.High[axis]), cell.Size);
-        ReadOnlySpan<Vertex> square =
-        [
-            new(0, 0, corners[low]), new(size[first], 0, corners[low | 1 << first]),
-            new(size[first], size[second], corners[low | 1 << first | 1 << second]), new(0, size[second], corners[low | 1 << second]),
-        ];
+        var (first, second, origin) = ((axis + 1) % 3, (axis + 2) % 3, (side & 1) == 0 ? cell.Low : cell.Low.With(axis, cell.High[axis]));
+        var square = Square(cell, side, corners, stackalloc Vertex[4]);
         var (nearest, furthest) = Range(square);
         Span<Vertex> above = stackalloc Vertex[MostVertices], strip = stackalloc Vertex[MostVertices];
         for (int layer = Math.Clamp(spacing.LayerAt(nearest), firstLayer, lastLayer), bottom = layer; layer <= lastLayer; layer++)
@@ -37,14 +32,28 @@ internal static class FaceSlicer
 
             var to = layer == lastLayer ? double.MaxValue : spacing[layer + 1];
             var outer = from > nearest ? Clip(square, from, 1, above) : square;
-            var (area, mean) = Integrate(to < furthest ? Clip(outer, to, -1, strip) : outer);
+            var (area, mean, variance) = Integrate(to < furthest ? Clip(outer, to, -1, strip) : outer);
             if (area > 0)
             {
-                var width = Math.Min(to, furthest) - Math.Max(from, nearest);
                 var centroid = origin.With(first, origin[first] + mean.U).With(second, origin[second] + mean.V);
-                strips.Add(new Strip(layer, area, centroid, mean.Distance, width * width / 12));
+                strips.Add(new Strip(layer, area, centroid, mean.Distance, variance));
             }
         }
+    }
+
+    /// <summary>The mean and the variance of the distance over a cell's side, where it is positive; zero if that is nowhere.</summary>
+    [MethodImpl(Kernel.Optimised)]
+    public static (double Mean, double Variance) Moments(in Bounds cell, int side, ReadOnlySpan<float> corners) =>
+        Integrate(Clip(Square(cell, side, corners, stackalloc Vertex[4]), 0, 1, stackalloc Vertex[MostVertices])) is ( > 0, var mean, var variance) ? (mean.Distance, variance) : default;
+
+    private static ReadOnlySpan<Vertex> Square(in Bounds cell, int side, ReadOnlySpan<float> corners, Span<Vertex> square)
+    {
+        var (first, second, low, size) = ((side / 2 + 1) % 3, (side / 2 + 2) % 3, (side & 1) << side / 2, cell.Size);
+        square[0] = new Vertex(0, 0, corners[low]);
+        square[1] = new Vertex(size[first], 0, corners[low | 1 << first]);
+        square[2] = new Vertex(size[first], size[second], corners[low | 1 << first | 1 << second]);
+        square[3] = new Vertex(0, size[second], corners[low | 1 << second]);
+        return square;
     }
 
     private static (double Nearest, double Furthest) Range(ReadOnlySpan<Vertex> polygon)
@@ -83,27 +92,35 @@ internal static class FaceSlicer
         return kept[..count];
     }
 
-    /// <summary>The area and the means, over a fan of triangles from the vertices' mean.</summary>
+    /// <summary>The area, the means and the variance of the distance, over a fan of triangles from the vertices' mean.</summary>
     [MethodImpl(Kernel.Inline)]
-    private static (double Area, Vertex Mean) Integrate(ReadOnlySpan<Vertex> polygon)
+    private static (double Area, Vertex Mean, double Variance) Integrate(ReadOnlySpan<Vertex> polygon)
     {
-        double u = 0, v = 0, distance = 0;
+        var hub = default(Vertex);
         foreach (var vertex in polygon)
         {
-            (u, v, distance) = (u + vertex.U, v + vertex.V, distance + vertex.Distance);
+            hub = new Vertex(hub.U + vertex.U, hub.V + vertex.V, hub.Distance + vertex.Distance);
         }
 
-        var hub = new Vertex(u / polygon.Length, v / polygon.Length, distance / polygon.Length);
-        var area = u = v = distance = 0;
+        hub = new Vertex(hub.U / polygon.Length, hub.V / polygon.Length, hub.Distance / polygon.Length);
+        double area = 0, u = 0, v = 0, distance = 0, square = 0;
         for (int last = polygon.Length - 1, next = 0; next < polygon.Length; last = next++)
         {
-            var (a, b) = (polygon[last], polygon[next]);
-            var triangle = 0.5 * Math.Abs((a.U - hub.U) * (b.V - hub.V) - (b.U - hub.U) * (a.V - hub.V));
-            (area, u, v, distance) = (area + triangle, u + triangle * (a.U + b.U), v + triangle * (a.V + b.V), distance + triangle * (a.Distance + b.Distance));
+            var (a, b) = (polygon[last].From(hub), polygon[next].From(hub));
+            var triangle = 0.5 * Math.Abs(a.U * b.V - b.U * a.V);
+            area += triangle;
+            u += triangle * (a.U + b.U);
+            v += triangle * (a.V + b.V);
+            distance += triangle * (a.Distance + b.Distance);
+            square += triangle * (a.Distance * a.Distance + a.Distance * b.Distance + b.Distance * b.Distance);
         }
 
-        return (area, new Vertex((hub.U + u / area) / 3, (hub.V + v / area) / 3, (hub.Distance + distance / area) / 3));
+        var third = 1 / (3 * area);
+        return (area, new Vertex(hub.U + third * u, hub.V + third * v, hub.Distance + third * distance), third * square / 2 - third * distance * third * distance);
     }
 
-    private readonly record struct Vertex(double U, double V, double Distance);
+    private readonly record struct Vertex(double U, double V, double Distance)
+    {
+        public Vertex From(Vertex origin) => new(U - origin.U, V - origin.V, Distance - origin.Distance);
+    }
 }
