@@ -58,6 +58,9 @@ internal sealed record Case(Origin Origin)
     /// <summary>The axis along which a two-dimensional case is one cell thick. Both its sides are in <see cref="Symmetry"/>.</summary>
     public int? SlabAxis { get; init; }
 
+    /// <summary>Whether a heater or a wall passes heat.</summary>
+    public bool IsHeated => Heaters.Count + Walls.Count > 0;
+
     public IReadOnlyList<Section> Sections { get; init; } = [];
 
     public IReadOnlyList<Probe> Probes { get; init; } = [];

@@ -95,7 +95,8 @@ internal sealed class FlowOperators
             // An outlet's pressure is held on the face itself.
             var apart = ((low > 0 ? lines[index] - lines[index - 1] : 0) + (high > 0 ? lines[index + 1] - lines[index] : 0)) / 2;
             var volume = (low + high) / 2;
-            var isWhole = areas[slot] * (lines[index + 1] - lines[index]) > 0.999 * grid.Volume(place);
+            var isWhole = areas[slot] * (lines[index + 1] - lines[index]) > 0.999 * grid.Volume(place)
+                && mesh.Cut(grid.Index(place)) is null && mesh.Cut(grid.Index(place.Moved(axis, -1))) is null;
             pressureAreas[slot] = (float)((isWhole ? volume : -volume) / apart / area);
             stencil.Weigh(place, weights);
             var at = packets.Table.Interleaved(slot - slots.Start.Value, 0, ViscousStencil.Terms);

@@ -72,7 +72,7 @@ internal sealed class FlowSolver : IDisposable
         Physics = needsPhysics || isTurbulent || domain.Case.MovingWalls.Count > 0
             ? new FlowPhysics(_workspace, domain, faces, Scales, _operators, _sweeper.Rows.Neighbours, isTurbulent, coarse)
             : null;
-        _momentum = new Momentum(_workspace, faces.Packets.Table, _operators, Physics, _state, _sweeper, isTurbulent ? null : SkewnessCorrection.Of(_workspace, domain, faces));
+        _momentum = new Momentum(_workspace, faces.Packets.Table, _operators, Physics, _state, _sweeper);
         IsColdStart = coarse is null;
 
         // A finer grid steadies a turbulent flow no better.

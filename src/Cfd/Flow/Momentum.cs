@@ -4,8 +4,7 @@ using Cfd.Linear;
 namespace Cfd.Flow;
 
 /// <summary>Assembles and sweeps the three momentum equations of a flow as it stands.</summary>
-internal sealed class Momentum(
-    Workspace workspace, PacketTable packets, FlowOperators operators, FlowPhysics? physics, FlowState state, Sweeper sweeper, SkewnessCorrection[]? skewness)
+internal sealed class Momentum(Workspace workspace, PacketTable packets, FlowOperators operators, FlowPhysics? physics, FlowState state, Sweeper sweeper)
 {
     private readonly Backend _backend = workspace.Backend;
     private readonly VectorField _halfFlows = new(workspace, packets.Cells);
@@ -42,12 +41,6 @@ internal sealed class Momentum(
     {
         var velocity = state.Velocities[direction];
         var hasForces = physics?.FindForces(direction, velocity, sweeper.Scratch, sweeper.Rows.Source) ?? false;
-        if (skewness is not null && secondOrder is { } share)
-        {
-            skewness[direction].Add(velocity, _halfFlows, share, hasForces, sweeper.Scratch, sweeper.Rows.Source);
-            hasForces = true;
-        }
-
         var assemble = new AssembleMomentum(
             physics?.Weigh(operators.Momentum[direction]) ?? operators.Momentum[direction], _halfFlows, biases, velocity, state.Pressure,
             secondOrder is null ? 1 : 0, secondOrder ?? 0, hasForces ? 1 : 0, sweeper.Scratch, sweeper.Rows);

@@ -8,7 +8,7 @@ namespace Cfd.Flow;
 /// <param name="viscous">Blocks of one axis's weights of <see cref="ViscousStencil"/>, times μ V over the pressure area.</param>
 /// <param name="blocks">For each packet and direction, where its block begins.</param>
 /// <param name="pressureArea">
-/// V over the distance between the two pressures. It is negated for a cut face, and zero where the velocity is no unknown.
+/// V over the distance between the two pressures. It is negated for a face of a cut cell, and zero where the velocity is no unknown.
 /// </param>
 /// <param name="component">The velocity's direction.</param>
 internal readonly struct MomentumTerms(Field viscous, Indices blocks, Field pressureArea, int component)
@@ -21,7 +21,8 @@ internal readonly struct MomentumTerms(Field viscous, Indices blocks, Field pres
 
 /// <summary>
 /// For the low sides of one component's control volumes: the bounded second-order step from the upwind velocity to the side, less the
-/// step to the mean of the two. It is zero where the upwind stencil would reach a wall or a cut face, since the mean dissipates nothing.
+/// step to the mean of the two. It is zero where the upwind stencil would reach a wall, since the mean dissipates nothing, and where either
+/// stencil would reach a cut cell. Along a slanted wall the errors of the two directions cancel only if both change scheme at the same distance.
 /// </summary>
 internal readonly struct BiasUpwind(
     Neighbours neighbours, Field pressureArea, int component, UpwindWeights weights, VectorField halfFlows, Field velocity, VectorField biases) : IKernel
@@ -43,8 +44,9 @@ internal readonly struct BiasUpwind(
         TLane flux = halfFlows.Load<TLane>(direction, cell) + halfFlows.Load<TLane>(direction, back), centre = TLane.Load(velocity, cell), low = TLane.Load(velocity, below);
         var across = centre - low;
         var step = weights.Step(weights.Entry<TLane>(cell, direction, component), flux, low - TLane.Load(velocity, farBelow), across, TLane.Load(velocity, above) - centre);
-        var isWhole = TLane.Min(
-            TLane.Min(TLane.Load(pressureArea, cell), TLane.Load(pressureArea, below)), TLane.IfPositive(flux, TLane.Load(pressureArea, farBelow), TLane.Load(pressureArea, above)));
+        TLane lowest = TLane.Load(pressureArea, farBelow), highest = TLane.Load(pressureArea, above);
+        var isWhole = TLane.Min(TLane.Min(TLane.Load(pressureArea, cell), TLane.Load(pressureArea, below)), TLane.IfPositive(flux, lowest, highest));
+        isWhole = TLane.IfPositive(0f - TLane.Min(lowest, highest), 0f, isWhole);
         biases.Store(direction, cell, TLane.IfPositive(isWhole, TLane.MultiplyAdd(-0.5f, across, step), 0f));
     }
 }

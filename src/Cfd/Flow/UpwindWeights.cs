@@ -17,7 +17,7 @@ internal readonly struct UpwindWeights
     /// The share of the slope ahead: QUICK has 0.75 and central differences 1. False diffusion across an oblique flow
     /// goes with what it lacks of 1, and so does the speed of convergence.
     /// </summary>
-    private static readonly double Ahead = Tune.Get("AHEAD", 0.8);
+    private const double Ahead = 0.8;
 
     /// <summary>Of the difference across a side, the most that the step may be.</summary>
     private const float MostAhead = 0.75f;

@@ -18,7 +18,6 @@ internal sealed class ViscousStencil
     public const int Terms = 3 * AxisTerms;
 
     private const int Ends = 4;
-    private static readonly bool NoCross = Tune.Get("CROSS", 1) == 0;
 
     private readonly Domain _domain;
     private readonly TensorGrid _grid;
@@ -62,7 +61,7 @@ internal sealed class ViscousStencil
 
         for (var term = 0; node is not null && term < Terms; term++)
         {
-            weights[term] /= NoCross ? 1 : Math.Clamp(scale, 0.5, 2);
+            weights[term] /= Math.Clamp(scale, 0.5, 2);
         }
     }
 

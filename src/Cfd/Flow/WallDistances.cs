@@ -139,7 +139,7 @@ internal sealed class WallDistances
             // Between two mirrors there is no wall at all.
             var other = from[axis] - Math.Sign(reach) * opposite;
             var isFree = Math.Abs(grid.Lines[axis][grid.NearestLine(axis, other)] - other) <= 8 * _domain.Scene.Tolerance && _domain.Openings.IsMirror(axis, grid.NearestLine(axis, other));
-            return isFree ? 1e3 * _domain.Scene.Bounds.Size.Length : 2 * Math.Abs(reach) + opposite;
+            return isFree ? _domain.Scene.Bounds.Size.Length : 2 * Math.Abs(reach) + opposite;
         }
 
         // Across an inlet the velocity is zero, as on a wall; but the velocity through it is not.

@@ -13,7 +13,6 @@ internal sealed class Domain
     private readonly double[][] _planes;
     private readonly IReadOnlyList<WallPatch> _patches;
     private readonly float[]? _lowestPressures;
-    private readonly Lazy<NearWallCells?> _nearWall;
 
     private Domain(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, double cellsAcross, int threads, Domain? earlier = null)
     {
@@ -26,7 +25,6 @@ internal sealed class Domain
         Openings = new Openings(source, Mesh, scene.Tolerance);
         Pockets = twin?.Pockets ?? (Openings.All.Count == 0 ? [] : Circuits.DrainPockets(Mesh, Openings));
         _lowestPressures = Circuits.LowestPressures(Mesh, Openings);
-        _nearWall = new(() => Mesh.CutCount > 0 && source.Coolant is not null && new NearWallCells(this) is { Cells.Length: > 0 } near ? near : null);
     }
 
     public Case Case { get; }
@@ -42,9 +40,6 @@ internal sealed class Domain
     public TensorGrid Grid => Mesh.Grid;
 
     public Openings Openings { get; }
-
-    /// <summary>Null if the coolant has no slanted or curved wall.</summary>
-    public NearWallCells? NearWall => _nearWall.Value;
 
     public IReadOnlyList<Pocket> Pockets { get; }
 

@@ -171,14 +171,14 @@ internal sealed class GridRule
             var width = Math.Min(patch.Width, 2 * patch.Radius);
             HasShortRuns |= width < 2 * Narrowest;
             _slantedArea += width < 2 * Narrowest && patch.Radius > width ? patch.Area : 0;
-            AddOblique(_coolant, patch, Math.Min(width, Math.Sqrt(width * Narrowest)), Growth);
-            AddGap(patch);
+            AddOblique(_coolant, patch, Tune.Get("OBL", 1) * Math.Min(width, Math.Sqrt(width * Narrowest)), Growth);
+            if (Tune.Get("GAP", 1) > 0) AddGap(patch);
             return;
         }
 
         var position = patch.Point[patch.Axis];
         var near = patch.Bounds.Grown(4 * _scene.Tolerance);
-        var size = WallSize * Narrowest * Math.Pow(Math.Clamp(patch.Width / Narrowest, 1, 100), 0.25);
+        var size = Tune.Get("WALL", 1) * WallSize * Narrowest * Math.Pow(Math.Clamp(patch.Width / Narrowest, 1, 100), 0.25);
         if (_case.Outlets.Any(outlet => Math.Abs(outlet.At[patch.Axis] - position) < 4 * _scene.Tolerance && patch.Beyond == Zone.Outside))
         {
             size = near.Contains(_case.Outlets.MinBy(outlet => (outlet.At - patch.Point).Length)!.At) || !_scene.IsAligned ? OutletSize * Narrowest : size;
@@ -234,7 +234,7 @@ internal sealed class GridRule
                 continue;
             }
 
-            var size = Math.Min(width * steepest / share, Math.Max(width, 2 * _curves.Radius(patch, axis))) / CellsAcross;
+            var size = Math.Min(width * steepest / share, Math.Max(width, Tune.Get("RAD", 2) * _curves.Radius(patch, axis))) / CellsAcross;
 
             // A cell that reached through a fin would join the channels on its two sides.
             size = Math.Min(size, 0.9 * patch.Thickness / (leaningAxes * share));

@@ -58,7 +58,7 @@ internal sealed class Convection
     }
 
     public void FitGradient(in Field temperature, Reconstruction into) =>
-        _backend.Run(0, _stencil.Cells, new FitGradient(_stencil, _centroids, _solids, temperature, into.Gradient, into.AboveColdest, into.BelowHottest));
+        _backend.Run(0, _stencil.Cells, new FitGradient(_stencil, _centroids, _solids, temperature, into.Floor, into.Gradient, into.AboveColdest, into.BelowHottest));
 
     /// <summary>Writes what second order, and a table's varying specific heat, add to the heat through each face.</summary>
     public void Carry(in Field temperature, Reconstruction profile, float? tightensBelow, Table? coolant, in VectorField carried)

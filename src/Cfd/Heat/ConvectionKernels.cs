@@ -38,7 +38,7 @@ internal readonly struct AssembleCoolant(VectorField flows, VectorField conducta
 /// far its temperature lies above the coldest and below the hottest of them and of the solid that it touches.
 /// </summary>
 internal readonly struct FitGradient(
-    Stencil stencil, VectorField centroids, Indices solids, Field temperature, VectorField gradient, Field aboveColdest, Field belowHottest) : IKernel
+    Stencil stencil, VectorField centroids, Indices solids, Field temperature, float floor, VectorField gradient, Field aboveColdest, Field belowHottest) : IKernel
 {
     /// <summary>Keeps the fit defined where a cell has no neighbour along an axis.</summary>
     private const float Regularisation = 1e-4f;
@@ -82,7 +82,7 @@ internal readonly struct FitGradient(
         gradient.Store(0, cell, xt / xx - yOverX * alongY - zOverX * alongZ);
         gradient.Store(1, cell, alongY);
         gradient.Store(2, cell, alongZ);
-        TLane.Store(aboveColdest, cell, 0f - least);
+        TLane.Store(aboveColdest, cell, Limiter.RoomBelow(centre, least, floor));
         TLane.Store(belowHottest, cell, most);
     }
 }

@@ -15,10 +15,10 @@ internal sealed class DeferredCorrection
     /// <summary>A checkpoint has no cuts of the non-orthogonal faces, so they are found again.</summary>
     private bool _needsCuts;
 
-    public DeferredCorrection(Workspace workspace, SparseMatrix matrix, Convection? convection, NonOrthogonalFluxes? nonOrthogonal)
+    public DeferredCorrection(Workspace workspace, SparseMatrix matrix, Convection? convection, NonOrthogonalFluxes? nonOrthogonal, bool hasSinks)
     {
         (_convection, _nonOrthogonal) = (convection, nonOrthogonal);
-        _profile = new Reconstruction(workspace, nonOrthogonal is null ? matrix.Stencil.Cells : matrix.Rows);
+        _profile = new Reconstruction(workspace, nonOrthogonal is null ? matrix.Stencil.Cells : matrix.Rows, hasSinks || Cfd.Grid.Tune.Get("FLOOR", 1) == 0 ? -1e30f : 0);
         _correctedSource = workspace.Zeros(nonOrthogonal is null ? 0 : matrix.Rows);
     }
 

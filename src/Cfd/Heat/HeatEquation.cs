@@ -225,7 +225,7 @@ internal sealed class HeatEquation : IDisposable
     }
 
     private DeferredCorrection? CreateCorrection() => Flow is null && _nonOrthogonal is null ? null
-        : new DeferredCorrection(_workspace, Matrix, Flow is null ? null : new Convection(_workspace, Problem, Matrix.Stencil, _capacities), _nonOrthogonal);
+        : new DeferredCorrection(_workspace, Matrix, Flow is null ? null : new Convection(_workspace, Problem, Matrix.Stencil, _capacities), _nonOrthogonal, Problem.Loads.HasSinks);
 
     private bool HasBackflow(FlowField flow) => flow.Domain.Openings.All.Any(opening =>
         opening.Inlet is null && OpenBoundary.Flows(Problem.Cells, flow, _flows.Division, opening).Any(face => face.Capacity < 0));

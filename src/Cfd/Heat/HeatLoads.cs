@@ -27,6 +27,9 @@ internal sealed class HeatLoads
 
     public double Power => Heaters.Sum(heater => heater.Power);
 
+    /// <summary>Whether a heater ever takes heat out, so that a rise may be negative.</summary>
+    public bool HasSinks => Heaters.Any(heater => heater.Blocks.Any(block => (block.History?.Y.Min() ?? block.Power) < 0));
+
     /// <summary>The loads are those just before this time.</summary>
     public double Time { get; private set; }
 

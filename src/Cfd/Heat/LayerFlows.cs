@@ -92,17 +92,17 @@ internal sealed class LayerFlows
 
     private Profile ProfileOf(in SlicedFace face)
     {
-        double area = 0, weight = 0, moment = 0, square = 0;
+        double weight = 0, moment = 0, square = 0;
         foreach (var strip in _layers.Strips.AsSpan(face.Start..face.End))
         {
-            (area, weight) = (area + strip.Area, weight + Weight(strip));
+            weight += Weight(strip);
             (moment, square) = (moment + Weight(strip) * Centre(strip), square + Weight(strip) * Centre(strip) * Centre(strip));
         }
 
         var (axis, packets) = (face.Side / 2, _cells.Packets);
         var cell = face.Cell + (face.Side & 1) * _cells.Domain.Grid.Stride(axis);
         var centre = moment / weight;
-        return new Profile(cell, VectorField.Start(packets.Direction(axis), packets.Count) + packets.Slot(cell), area, weight, centre, square / weight - centre * centre);
+        return new Profile(cell, VectorField.Start(packets.Direction(axis), packets.Count) + packets.Slot(cell), weight, centre, square / weight - centre * centre);
     }
 
     /// <summary>The regression of the mean of u / φ on d, over the neighbours in the face's plane.</summary>
@@ -115,22 +115,22 @@ internal sealed class LayerFlows
             return;
         }
 
-        // The face's own spread keeps the slope bounded where its neighbours are all at its own distance.
+        // The face's own spread keeps the slope bounded where its neighbours are all at its own distance. A sliver's u / φ counts little.
         Span<int> others = stackalloc int[4];
-        var (axis, count, spread) = (face.Side / 2, 0, 0.1 * own.Area * own.Variance);
+        var (axis, count, spread) = (face.Side / 2, 0, 0.1 * own.Weight * own.Variance);
         for (var side = 0; side < 4; side++)
         {
             var other = _layers.SlicedFaceAt(axis, own.Cell + (2 * (side & 1) - 1) * _cells.Domain.Grid.Stride((axis + 1 + side / 2) % 3));
             if (other >= 0 && _profiles[other].Centre - own.Centre is var apart && Math.Abs(apart) > 1e-4 * own.Centre)
             {
-                (others[count++], spread) = (other, spread + _profiles[other].Area * apart * apart);
+                (others[count++], spread) = (other, spread + Math.Min(_profiles[other].Weight, own.Weight) * apart * apart);
             }
         }
 
         var sum = 0.0;
         foreach (var other in others[..count])
         {
-            var weight = _profiles[other].Area * (_profiles[other].Centre - own.Centre) / spread * own.Centre;
+            var weight = Math.Min(_profiles[other].Weight, own.Weight) * (_profiles[other].Centre - own.Centre) / spread * own.Centre;
             terms.Add((_profiles[other].Flow, (float)(weight * own.Weight / _profiles[other].Weight)));
             sum += weight;
         }
@@ -140,6 +140,6 @@ internal sealed class LayerFlows
 
     private static readonly bool NoSlope = Tune.Get("SLOPE", 1) == 0;
 
-    /// <summary>A sliced face: the cell above it, its place among the flows, its area, ∫ φ dA, and the mean and variance of d weighted by φ.</summary>
-    private readonly record struct Profile(int Cell, int Flow, double Area, double Weight, double Centre, double Variance);
+    /// <summary>A sliced face: the cell above it, its place among the flows, ∫ φ dA, and the mean and variance of d weighted by φ.</summary>
+    private readonly record struct Profile(int Cell, int Flow, double Weight, double Centre, double Variance);
 }

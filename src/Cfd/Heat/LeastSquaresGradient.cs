@@ -43,7 +43,7 @@ internal sealed class LeastSquaresGradient
 
     /// <summary>Writes these rows' gradients and ranges, and leaves the others'.</summary>
     public void Fit(in Field temperature, Reconstruction into) => _backend.Run(0, _alongX.Rows, new FitUnstructuredGradient(
-        _alongX, _alongY, _alongZ, _isListed, temperature, into.Gradient, into.AboveColdest, into.BelowHottest));
+        _alongX, _alongY, _alongZ, _isListed, temperature, into.Floor, into.Gradient, into.AboveColdest, into.BelowHottest));
 
     private void AddNeighbours(int row, Links links, bool[] isNeeded, List<(int Column, float Value)> neighbours)
     {
@@ -127,7 +127,7 @@ internal sealed class LeastSquaresGradient
 
 /// <summary>∇T = Σ weights (T_neighbour - T), and how far T lies above the coldest and below the hottest neighbour.</summary>
 internal readonly struct FitUnstructuredGradient(
-    SparseMap alongX, Field alongY, Field alongZ, Field isListed, Field temperature, VectorField gradient, Field aboveColdest, Field belowHottest) : IKernel
+    SparseMap alongX, Field alongY, Field alongZ, Field isListed, Field temperature, float floor, VectorField gradient, Field aboveColdest, Field belowHottest) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
@@ -153,7 +153,7 @@ internal readonly struct FitUnstructuredGradient(
         gradient.Store(0, cell, TLane.IfPositive(isFitted, x, gradient.Load<TLane>(0, cell)));
         gradient.Store(1, cell, TLane.IfPositive(isFitted, y, gradient.Load<TLane>(1, cell)));
         gradient.Store(2, cell, TLane.IfPositive(isFitted, z, gradient.Load<TLane>(2, cell)));
-        TLane.Store(aboveColdest, cell, TLane.IfPositive(isFitted, 0f - least, TLane.Load(aboveColdest, cell)));
+        TLane.Store(aboveColdest, cell, TLane.IfPositive(isFitted, Limiter.RoomBelow(centre, least, floor), TLane.Load(aboveColdest, cell)));
         TLane.Store(belowHottest, cell, TLane.IfPositive(isFitted, most, TLane.Load(belowHottest, cell)));
     }
 }

@@ -21,6 +21,10 @@ internal static class Limiter
         return TLane.IfPositive(step, kept, 0f - kept);
     }
 
+    /// <summary>How far a value lies above its lowest neighbour, given the least difference to them, or above the floor if that is nearer.</summary>
+    [MethodImpl(Kernel.Inline)]
+    public static TLane RoomBelow<TLane>(TLane value, TLane least, float floor) where TLane : struct, ILane<TLane> => TLane.Max(TLane.Min(0f - least, value - floor), 0f);
+
     /// <summary>The step under a frozen limiter. The share that is cut off stays, and grows only where <paramref name="isCold"/> is positive, so it must settle.</summary>
     [MethodImpl(Kernel.Inline)]
     public static TLane Frozen<TLane>(TLane step, TLane bounded, TLane isCold, in Field cuts, int face) where TLane : struct, ILane<TLane>

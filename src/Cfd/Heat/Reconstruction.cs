@@ -3,8 +3,11 @@ using Cfd.Compute;
 namespace Cfd.Heat;
 
 /// <summary>The linear profile of the temperature within each row, and the bounds that the limiter keeps it to.</summary>
-internal sealed class Reconstruction(Workspace workspace, int rows)
+internal sealed class Reconstruction(Workspace workspace, int rows, float floor)
 {
+    /// <summary>No rise of the solution lies under this, so an iterate that does gives the limiter no room.</summary>
+    public float Floor { get; } = floor;
+
     /// <summary>In K per narrowest passage.</summary>
     public VectorField Gradient { get; } = new(workspace, rows);
 

@@ -110,7 +110,7 @@ internal sealed class ThermalCells
 
     /// <summary>From a layer cell to a strip of its side that lies on a grid line, in m² K/W.</summary>
     public double Resistance(int row, int axis, int line, in Strip strip) =>
-        Resistance(Zone.Coolant, axis, Math.Max(Math.Abs(Domain.Grid.Lines[axis][line] - LayerOf(row).Centroid[axis]), LayerOf(row).Distance - strip.Distance));
+        Resistance(Zone.Coolant, axis, Math.Max(Math.Abs(Domain.Grid.Lines[axis][line] - LayerOf(row).Centroid[axis]), strip.Variance > 0 ? 0 : LayerOf(row).Distance - strip.Distance));
 
     /// <summary>The resistance where two zones touch, in m² K/W.</summary>
     public double Contact(int zone, int other) => zone == other ? 0 : _contacts.GetValueOrDefault((zone, other));

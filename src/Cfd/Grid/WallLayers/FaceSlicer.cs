@@ -41,11 +41,6 @@ internal static class FaceSlicer
         }
     }
 
-    /// <summary>The mean and the variance of the distance over a cell's side, where it is positive; zero if that is nowhere.</summary>
-    [MethodImpl(Kernel.Optimised)]
-    public static (double Mean, double Variance) Moments(in Bounds cell, int side, ReadOnlySpan<float> corners) =>
-        Integrate(Clip(Square(cell, side, corners, stackalloc Vertex[4]), 0, 1, stackalloc Vertex[MostVertices])) is ( > 0, var mean, var variance) ? (mean.Distance, variance) : default;
-
     private static ReadOnlySpan<Vertex> Square(in Bounds cell, int side, ReadOnlySpan<float> corners, Span<Vertex> square)
     {
         var (first, second, low, size) = ((side / 2 + 1) % 3, (side / 2 + 2) % 3, (side & 1) << side / 2, cell.Size);

@@ -15,6 +15,9 @@ internal sealed class NearWallCells
     /// <summary>A wall element serves the cells within this slope of its normal, so that those of a convex wall leave no gaps.</summary>
     private const double Spread = 0.3;
 
+    /// <summary>A whole cell lies half its thickness over a plane that it touches. One that lies much lower is past the wall's end.</summary>
+    private const double Clearance = 0.35;
+
     private readonly Domain _domain;
     private readonly TensorGrid _grid;
     private readonly List<WallElement> _elements = [];
@@ -114,8 +117,7 @@ internal sealed class NearWallCells
 
         var (unit, box) = (normal.Normalized(), _grid.Box(place));
         var reach = Reach * Math.Max(_domain.Rule.Narrowest, _domain.Rule.CellsAcross * box.Size[unit.LargestAxis]);
-        var isFlat = cut.Plane is { } plane && Math.Abs(plane.Bulge) < 1e-3 * _domain.Scene.Tolerance;
-        return new WallElement(coolant.Centroid - depth / area * unit, unit, new Bounds(box.Low - 0.25 * box.Size, box.High + 0.25 * box.Size), reach, isFlat);
+        return new WallElement(coolant.Centroid - depth / area * unit, unit, new Bounds(box.Low - 0.25 * box.Size, box.High + 0.25 * box.Size), reach);
     }
 
     /// <summary>Each cell offers its wall element to its neighbours, which keep the nearest that they lie over.</summary>
@@ -137,7 +139,7 @@ internal sealed class NearWallCells
 
                 var centre = _grid.Centre(place.Moved(axis, step));
                 var (height, aside) = element.Locate(centre);
-                if (height > 0 && height < element.Reach && aside <= Spread * height
+                if (height > Clearance * Thickness(place.Moved(axis, step), element.Normal) && height < element.Reach && aside <= Spread * height
                     && (_indices[other] == 0 || element.SquaredDistance(centre) < 0.98 * _elements[_indices[other] - 1].SquaredDistance(centre))
                     && _domain.Mesh.OpenArea(axis, place.Moved(axis, side % 2)) > 0)
                 {
@@ -210,10 +212,6 @@ internal sealed class NearWallCells
         var (place, element, scene) = (_grid.PlaceOf(Cells[corner / 8]), _elements[_nearest[corner / 8]], _domain.Scene);
         var node = _grid.Corner(CornerOf(place, corner % 8));
         var height = element.Normal.Dot(node - element.Point);
-        if (element.IsFlat)
-        {
-            return (float)height;
-        }
 
         // The line starts just inside the cell, since a node may lie on a floor or a mirror plane.
         var origin = node + 4 * scene.Tolerance * new Vector3D(1 - 2 * (corner & 1), 1 - (corner & 2), 1 - (corner & 4) / 2);
@@ -222,7 +220,7 @@ internal sealed class NearWallCells
         foreach (var (along, normal, _, after) in line)
         {
             var point = origin + along * element.Normal;
-            if (after == Zone.Coolant && normal.Dot(element.Normal) > 0.5 && Math.Abs(along + height) < closest && !IsInGridPlane(point, normal))
+            if (after == Zone.Coolant && normal.Dot(element.Normal) > 0.5 && Math.Abs(along + height) < closest && IsWall(point, normal))
             {
                 (distance, closest) = (normal.Dot(node - point), Math.Abs(along + height));
             }
@@ -231,11 +229,20 @@ internal sealed class NearWallCells
         return (float)distance;
     }
 
-    private bool IsInGridPlane(Vector3D point, Vector3D normal) => normal.LargestAxis is var axis && Math.Abs(normal[axis]) > 0.999999
-        && Math.Abs(_grid.Lines[axis][_grid.NearestLine(axis, point[axis])] - point[axis]) < 4 * _domain.Scene.Tolerance;
+    /// <summary>The coolant also ends at openings and mirror planes.</summary>
+    private bool IsWall(Vector3D point, Vector3D normal)
+    {
+        var axis = normal.LargestAxis;
+        var line = _grid.NearestLine(axis, point[axis]);
+        return Math.Abs(normal[axis]) < 0.999999 || Math.Abs(_grid.Lines[axis][line] - point[axis]) > 4 * _domain.Scene.Tolerance
+            || !(_domain.Openings.IsMirror(axis, line) || _domain.Openings.At(axis, _grid.Index(_grid.Locate(point).With(axis, line))) is not null);
+    }
+
+    private double Thickness(Place place, Vector3D normal) =>
+        _grid.Size(place) is var size ? Math.Abs(normal.X) * size.X + Math.Abs(normal.Y) * size.Y + Math.Abs(normal.Z) * size.Z : 0;
 
     /// <summary>The wall of one cut cell: its plane, as far as that lies within some bounds, and how far its layers reach.</summary>
-    private sealed record WallElement(Vector3D Point, Vector3D Normal, Bounds Extent, double Reach, bool IsFlat)
+    private sealed record WallElement(Vector3D Point, Vector3D Normal, Bounds Extent, double Reach)
     {
         /// <summary>A point's height over the plane, and how far its foot lies beside the element.</summary>
         public (double Height, double Aside) Locate(Vector3D point)

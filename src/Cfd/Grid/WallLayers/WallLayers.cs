@@ -117,7 +117,8 @@ internal sealed class WallLayers
 
     /// <summary>Null if the coolant has no slanted or curved wall, or if nothing heats or cools it.</summary>
     public static WallLayers? Of(Domain domain) =>
-        domain.Case.Heaters.Count + domain.Case.Walls.Count > 0 && Tune.Get("LAYERS", 1) > 0 && domain.NearWall is { } near ? new WallLayers(domain, near) : null;
+        domain.Mesh.CutCount > 0 && domain.Case is { Coolant: not null, IsHeated: true } && Tune.Get("LAYERS", 1) > 0
+        && new NearWallCells(domain) is { Cells.Length: > 0 } near ? new WallLayers(domain, near) : null;
 
     public bool Covers(int cell) => _near.IndexOf(cell) >= 0;
 
