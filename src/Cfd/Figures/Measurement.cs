@@ -216,6 +216,8 @@ internal sealed class Measurement
             power += wall.Conductance * (solid - coolant);
         }
 
+        // Through a thin wall layer the flux magnifies what the iteration has left, so a steady run takes it from the solids' balance.
+        power = _domain.Case.Time is null ? heat.HeatIntoSolids : power;
         double? meanWall = WettedArea > 0 ? weighted / WettedArea : null;
         var bulk = (summary.InletTemperature + summary.OutletTemperature) / 2;
         var conductance = power / (meanWall - bulk);

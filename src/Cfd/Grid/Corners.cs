@@ -2,6 +2,9 @@ using Cfd.Geometry;
 
 namespace Cfd.Grid;
 
+/// <summary>A point of an outward corner, the direction of its edge, and the length of the longer of its two walls. An apex splits the flow, and hardly turns it.</summary>
+internal readonly record struct SlantedCorner(Vector3D Point, Vector3D Edge, double Length, bool IsApex);
+
 /// <summary>Finds the outward corners of the coolant's walls, towards which the grid is graded.</summary>
 internal sealed class Corners(Scene scene)
 {
@@ -27,6 +30,28 @@ internal sealed class Corners(Scene scene)
         }
 
         return shortest;
+    }
+
+    /// <summary>The corners of over 45 degrees in which a flat, slanted patch ends: a line just behind the wall comes out into the coolant there.</summary>
+    public List<SlantedCorner> OfSlanted(WallPatch patch)
+    {
+        var (corners, step) = (new List<SlantedCorner>(), 8 * scene.Tolerance);
+        var first = patch.Normal.Cross(Vector3D.Along(Enumerable.Range(0, 3).MinBy(axis => Math.Abs(patch.Normal[axis])))).Normalized();
+        foreach (var along in double.IsFinite(patch.Radius) ? [] : (ReadOnlySpan<Vector3D>)[first, -first, patch.Normal.Cross(first), first.Cross(patch.Normal)])
+        {
+            var from = patch.Point - step * patch.Normal;
+            scene.Trace(from, along, _boundaries);
+            if (_boundaries.Find(boundary => boundary.Distance > 0 && boundary.After == Zone.Coolant) is { Distance: > 0 } exit
+                && exit.Normal.Dot(patch.Normal) < 0.7 && from + exit.Distance * along is var point && patch.Bounds.Grown(10 * step).Contains(point))
+            {
+                var (edge, inside) = (patch.Normal.Cross(exit.Normal).Normalized(), point - 2 * step * along);
+                var other = edge.Cross(exit.Normal);
+                var length = Math.Max(Stretch(inside, -along), Stretch(inside, other.Dot(patch.Normal) > 0 ? -other : other));
+                corners.Add(new SlantedCorner(point, edge, length, IsApex: exit.Normal.Dot(patch.Normal) < -0.4));
+            }
+        }
+
+        return corners;
     }
 
     /// <summary>How far a line runs from a point before it meets coolant or leaves the part's bounds.</summary>

@@ -17,6 +17,7 @@ internal sealed class Cutter(Scene scene, TensorGrid grid, int threads)
         }
 
         var (cells, cuts) = CutCells(WallPoints());
+        Cfd.Grid.Tune.Lap("cutcells"); // TUNE
         var mesh = new Mesh(grid, _contents, cuts, SampleFaces(cells, cuts));
         for (var index = 0; index < cells.Length; index++)
         {
@@ -34,6 +35,18 @@ internal sealed class Cutter(Scene scene, TensorGrid grid, int threads)
     {
         Fill();
         return Enumerable.Range(Zone.Outside, scene.Layers.Count + 2).Where(isOfKind).Sum(zone => _contents.AsSpan().Count(zone));
+    }
+
+    /// <summary>The volume of the cells that <see cref="CountCentres"/> found in the coolant.</summary>
+    public double CoolantVolume()
+    {
+        var volume = 0.0;
+        for (var cell = 0; cell < _contents.Length; cell++)
+        {
+            volume += _contents[cell] == Zone.Coolant ? grid.Volume(grid.PlaceOf(cell)) : 0;
+        }
+
+        return volume;
     }
 
     /// <summary>

@@ -10,6 +10,15 @@ internal static class DefaultGrid
     /// <summary>What long straight passages need, what others need, and the most that is chosen.</summary>
     private const double Straight = 7, Winding = 10, Most = 16;
 
+    /// <summary>The least and the most where the flow separates from slanted or curved walls.</summary>
+    private const double Separating = 12, MostInBends = 24;
+
+    /// <summary>After each bend the flow's boundary layer starts again, w / √Re thick, and needs this many cells.</summary>
+    private const double CellsPerLayer = 1.2;
+
+    /// <summary>A cell of a slanted passage costs this many times one of a box, with its wall layers and its cut solids.</summary>
+    private const double SlantedCost = 3.5, AffordableBendCells = 300_000;
+
     /// <summary>The least for a closed cavity.</summary>
     private const double Enclosed = 24;
 
@@ -23,9 +32,20 @@ internal static class DefaultGrid
     {
         var rule = new GridRule(source, scene, planes, patches, Straight);
         var grid = new MemoryLimit(source, scene, across => new GridRule(source, scene, planes, patches, across)).Lines(rule);
-        var cells = new Cutter(scene, grid, threads).CountCentres(zone => source.Coolant is null ? zone != Zone.Outside : zone == Zone.Coolant);
+        var cutter = new Cutter(scene, grid, threads);
+        var cells = cutter.CountCentres(zone => source.Coolant is null ? zone != Zone.Outside : zone == Zone.Coolant);
         var least = rule.HasShortRuns || source.Coolant is null ? Winding : Straight;
-        if (source.Coolant is { } coolant && (source.Heaters.Count > 0 || source.Walls.Count > 0))
+        if (rule.HasSlantedPassages && source.Coolant is { } liquid && source.Inlets.Count > 0)
+        {
+            // The mean speed is that of a flow which runs once through the length of the coolant.
+            var wetted = patches.Where(patch => patch.Zone == Zone.Coolant).Select(patch => patch.Bounds).Aggregate((all, bounds) => all.Union(bounds));
+            var speed = rule.HasShortRuns ? VolumeFlow(source, mesh) * wetted.Size.Length / cutter.CoolantVolume() : 0;
+            var reynolds = liquid.Density * speed * rule.Narrowest / liquid.Viscosity;
+            var forBends = rule.HasShortRuns ? Math.Max(Separating, Math.Min(Math.Round(CellsPerLayer * Math.Sqrt(reynolds)), Math.Min(Giving(AffordableBendCells), MostInBends))) : 0;
+            return Math.Max(Math.Clamp(Giving(CheapCells / SlantedCost), Winding, Most), forBends);
+        }
+
+        if (source is { Coolant: { } coolant, IsHeated: true })
         {
             var walls = patches.Sum(patch => patch.Zone == Zone.Coolant ? patch.Area : 0);
             var graetz = coolant.Density * coolant.SpecificHeat * VolumeFlow(source, mesh) * rule.Narrowest / (coolant.Conductivity * walls);

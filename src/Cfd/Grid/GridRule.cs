@@ -22,6 +22,12 @@ internal sealed class GridRule
     /// <summary>At an outward corner, of the geometric mean of the narrowest passage and the length of the corner's walls.</summary>
     private const double CornerShare = 0.15;
 
+    /// <summary>
+    /// Among slanted passages N is chosen for the flow, and secondary flow thins the thermal boundary layer on the flat walls too. So
+    /// those start with this share of their usual cell, which comes near the wall layers' first.
+    /// </summary>
+    private const double HeatedWallShare = 0.35;
+
     /// <summary>The first cell of a solid, over the coolant's on the other side of the wall.</summary>
     private const double DryFactor = 2.5;
 
@@ -45,13 +51,14 @@ internal sealed class GridRule
     private readonly List<Boundary> _line = [];
     private readonly Corners _corners;
     private readonly CurvedStretches _curves;
-    private double _slantedArea;
 
     public GridRule(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, double cellsAcross)
     {
         (_case, _scene, _corners, CellsAcross) = (source, scene, new Corners(scene), cellsAcross);
         _curves = new CurvedStretches(patches);
         Narrowest = Math.Min(Survey.Narrowest(patches), scene.Bounds.Size.Length);
+        var narrow = patches.Where(patch => patch.Zone == Zone.Coolant && Math.Min(patch.Width, 2 * patch.Radius) < 3 * Narrowest).ToArray();
+        HasSlantedPassages = narrow.Sum(patch => patch.Axis < 0 || double.IsFinite(patch.Radius) ? patch.Area : 0) > 0.05 * narrow.Sum(patch => patch.Area);
         for (var axis = 0; axis < 3; axis++)
         {
             _planes[axis] = [.. planes[axis]];
@@ -89,11 +96,11 @@ internal sealed class GridRule
     /// <summary>A size that starts at this share of a first cell, and grows, puts the first line there.</summary>
     private double FirstCellShare => Growth / CellsAcross / (Math.Exp(Growth / CellsAcross) - 1);
 
-    /// <summary>Whether the coolant meets pins, close bends, or oblique walls of its narrow passages.</summary>
+    /// <summary>Whether the coolant meets pins or close bends.</summary>
     public bool HasShortRuns { get; private set; }
 
-    /// <summary>Whether narrow passages run across the grid lines for tens of their widths.</summary>
-    public bool HasSlantedPassages => _slantedArea > 20 * Narrowest * Narrowest;
+    /// <summary>Whether slanted or curved walls line the narrow passages, and not only a port or a plenum.</summary>
+    public bool HasSlantedPassages { get; }
 
     /// <summary>What conduction alone asks for, which is also the most that merged solid cells may measure.</summary>
     public Spacing[] Solid { get; } = new Spacing[3];
@@ -168,17 +175,13 @@ internal sealed class GridRule
         _wetted.Add(patch.Bounds);
         if (patch.Axis < 0 || double.IsFinite(patch.Radius))
         {
-            var width = Math.Min(patch.Width, 2 * patch.Radius);
-            HasShortRuns |= width < 2 * Narrowest;
-            _slantedArea += width < 2 * Narrowest && patch.Radius > width ? patch.Area : 0;
-            AddOblique(_coolant, patch, Tune.Get("OBL", 1) * Math.Min(width, Math.Sqrt(width * Narrowest)), Growth);
-            if (Tune.Get("GAP", 1) > 0) AddGap(patch);
+            AddSlantedWall(patch);
             return;
         }
 
         var position = patch.Point[patch.Axis];
         var near = patch.Bounds.Grown(4 * _scene.Tolerance);
-        var size = Tune.Get("WALL", 1) * WallSize * Narrowest * Math.Pow(Math.Clamp(patch.Width / Narrowest, 1, 100), 0.25);
+        var size = WallSize * Narrowest * Math.Pow(Math.Clamp(patch.Width / Narrowest, 1, 100), 0.25);
         if (_case.Outlets.Any(outlet => Math.Abs(outlet.At[patch.Axis] - position) < 4 * _scene.Tolerance && patch.Beyond == Zone.Outside))
         {
             size = near.Contains(_case.Outlets.MinBy(outlet => (outlet.At - patch.Point).Length)!.At) || !_scene.IsAligned ? OutletSize * Narrowest : size;
@@ -191,12 +194,51 @@ internal sealed class GridRule
         }
         else if (_corners.Length(patch) is { } length)
         {
-            // The shorter the walls between corners, the more of the drag and the heat is theirs.
             HasShortRuns |= length < ShortRun * Narrowest && double.IsFinite(patch.Thickness);
-            _coolant[patch.Axis].Add(new Demand(position, position, CornerShare * Math.Sqrt(length * Narrowest) / CellsAcross, CornerGrowth / CellsAcross));
+            AddCorner(patch.Axis, position, length);
+        }
+
+        if (HasSlantedPassages && _case is { IsHeated: true, FirstCell: null } && patch.Beyond > Zone.Coolant)
+        {
+            _coolant[patch.Axis].Add(new Demand(position, position, HeatedWallShare * size / CellsAcross, CornerGrowth / CellsAcross));
         }
 
         _coolant[patch.Axis].Add(new Demand(position, position, size / CellsAcross, Growth / CellsAcross, Narrowest / 2, WallGrowth / CellsAcross));
+    }
+
+    /// <summary>Wall layers carry the heat here, so the cells are sized for the flow: by the gap, and by the radius of a wall that it separates from.</summary>
+    private void AddSlantedWall(WallPatch patch)
+    {
+        var isConvex = IsConvex(patch);
+        var width = Math.Min(patch.Width, (isConvex ? 1 : 2) * patch.Radius);
+        HasShortRuns |= isConvex && width < 2 * Narrowest && patch.Radius < ShortRun * Narrowest;
+        AddOblique(_coolant, patch, Math.Min(width, 2 * Math.Sqrt(width * Narrowest)), radii: isConvex ? 1 : 2, Growth);
+        AddGap(patch);
+        foreach (var (point, edge, length, isApex) in _corners.OfSlanted(patch))
+        {
+            HasShortRuns |= !isApex || length < ShortRun * Narrowest;
+            foreach (var axis in Enumerable.Range(0, 3).Where(axis => Math.Abs(edge[axis]) < 0.01))
+            {
+                AddCorner(axis, point[axis], length);
+            }
+        }
+    }
+
+    /// <summary>The shorter the walls between corners, the more of the drag and the heat is theirs.</summary>
+    private void AddCorner(int axis, double position, double length) =>
+        _coolant[axis].Add(new Demand(position, position, CornerShare * Math.Sqrt(length * Narrowest) / CellsAcross, CornerGrowth / CellsAcross));
+
+    /// <summary>Whether a curved wall falls away from the coolant, as a pin's does: there is coolant just under its tangent plane.</summary>
+    private bool IsConvex(WallPatch patch)
+    {
+        if (double.IsInfinity(patch.Radius))
+        {
+            return false;
+        }
+
+        var first = patch.Normal.Cross(Vector3D.Along((patch.Normal.LargestAxis + 1) % 3)).Normalized();
+        var (second, under) = (patch.Normal.Cross(first), patch.Point - 0.02 * patch.Radius * patch.Normal);
+        return Array.Exists([first, -first, second, -second], along => _scene.ZoneAt(under + 0.7 * patch.Radius * along) == Zone.Coolant);
     }
 
     /// <summary>Cells that only grew away from two pins would put fewer than N between them. This fades out by twice the narrowest gap.</summary>
@@ -220,8 +262,8 @@ internal sealed class GridRule
     /// <summary>Rounding lets the many patches of one wall share a few demands.</summary>
     private double Rounded(double size) => Math.Pow(2, Math.Round(32 * Math.Log2(size * CellsAcross / Narrowest)) / 32) * Narrowest / CellsAcross;
 
-    /// <summary>Asks for N cells across <paramref name="width"/> along the normal. Along the wall they may be longer.</summary>
-    private void AddOblique(Spacing[] spacings, WallPatch patch, double width, double growth)
+    /// <summary>Asks for N cells across <paramref name="width"/> along the normal. Along the wall they may be longer, up to N over some radii of curvature.</summary>
+    private void AddOblique(Spacing[] spacings, WallPatch patch, double width, double radii, double growth)
     {
         var lean = Math.Abs(patch.Normal.X) + Math.Abs(patch.Normal.Y) + Math.Abs(patch.Normal.Z);
         var steepest = Math.Max(Math.Abs(patch.Normal.X), Math.Max(Math.Abs(patch.Normal.Y), Math.Abs(patch.Normal.Z)));
@@ -234,7 +276,7 @@ internal sealed class GridRule
                 continue;
             }
 
-            var size = Math.Min(width * steepest / share, Math.Max(width, Tune.Get("RAD", 2) * _curves.Radius(patch, axis))) / CellsAcross;
+            var size = Math.Min(width * steepest / share, Math.Max(width, radii * _curves.Radius(patch, axis))) / CellsAcross;
 
             // A cell that reached through a fin would join the channels on its two sides.
             size = Math.Min(size, 0.9 * patch.Thickness / (leaningAxes * share));
@@ -247,7 +289,7 @@ internal sealed class GridRule
         var width = Math.Min(patch.Width, _scene.Bounds.Size.Length);
         if (patch.Axis < 0)
         {
-            AddOblique(Solid, patch, Math.Max(Math.Min(width, 2 * patch.Radius), Narrowest) * (_case.Coolant is null ? 1 : 2), SolidGrowth);
+            AddOblique(Solid, patch, Math.Max(Math.Min(width, 2 * patch.Radius), Narrowest) * (_case.Coolant is null ? 1 : 2), radii: 2, SolidGrowth);
         }
         else if (_case.Coolant is null)
         {

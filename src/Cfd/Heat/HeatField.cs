@@ -50,6 +50,10 @@ internal sealed class HeatField
 
     public double Imbalance { get; }
 
+    /// <summary>The net heat that the heaters and the walls give the solids, in W.</summary>
+    public double HeatIntoSolids => Problem.Loads.Heaters.Sum(heater => heater.Rows.Length > 0 ? heater.Power : 0)
+        + Problem.Loads.Faces.Sum(face => face.Row >= Problem.Cells.CoolantRows ? face.Area * Inflow(face) : 0);
+
     public float[] Rise => _rise;
 
     public float[] Carried => _carried;

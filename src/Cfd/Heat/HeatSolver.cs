@@ -119,6 +119,7 @@ internal sealed class HeatSolver : IDisposable
     public HeatField Solve(int mostIterations, Action<string, int, double> report, Checkpointer? checkpointer = null)
     {
         // With no heater, the heat that flows is known only once there is a solution.
+        Cfd.Grid.Tune.Lap("correction"); // TUNE
         var power = Equation.Problem.Loads.Heaters.Sum(heater => Math.Abs(heater.Power));
         var heatFlow = power > 0 ? power : double.PositiveInfinity;
         var iteration = 1;

@@ -38,6 +38,7 @@ internal sealed class NonOrthogonalFluxes
         var layerFaces = cells.Layers is { } layers ? layers.Tops.Length + layers.Sides.Length : 0;
         _open = _backend.WholePackets(layerFaces);
         _count = _open + _backend.WholePackets(solidFaces.Length);
+        Cfd.Grid.Tune.Lap("matrix,faceflows"); // TUNE
         var table = new FaceTable(cells, links, _open, _count);
         Chunks.Run(cells.Domain.Threads, _count, 4096, (first, end) =>
         {
@@ -50,6 +51,7 @@ internal sealed class NonOrthogonalFluxes
         Faces = table.Copy(workspace);
         (_corrections, _cuts) = (workspace.Zeros(_count), workspace.Zeros(_open + _count));
 
+        Cfd.Grid.Tune.Lap("table"); // TUNE
         var (isNeeded, entries) = (new bool[cells.Rows], new List<(int Row, int Column, float Value)>(2 * _count));
         var (linkFaces, linkSigns) = (new int[links.Columns.Length], new float[links.Columns.Length]);
         for (var face = 0; face < _count; face++)
@@ -65,6 +67,7 @@ internal sealed class NonOrthogonalFluxes
         _linkFaces = workspace.Copy(links.Sliced(linkFaces, cells.CoolantRows, _backend.PacketWidth));
         _linkSigns = workspace.Copy(links.Sliced(linkSigns, cells.CoolantRows, _backend.PacketWidth));
         _isLast = workspace.Copy(Array.ConvertAll(cells.Layers?.Tops ?? [], top => top.First == top.Second ? 1f : 0));
+        Cfd.Grid.Tune.Lap("netcorr"); // TUNE
         _gradient = new LeastSquaresGradient(workspace, cells, links, isNeeded);
 
         void Add(int row, int other, int face, float sign)

@@ -1,6 +1,5 @@
 using Cfd.Cases;
 using Cfd.Flow;
-using Cfd.Grid;
 using Cfd.Heat;
 using Cfd.Materials;
 using Cfd.Results;
@@ -11,9 +10,6 @@ namespace Cfd.Solving;
 /// <summary>Where a converged answer may still be far from the real plate's.</summary>
 internal static class Cautions
 {
-    /// <summary>The Peclet number over the cells across, above which false diffusion in slanted passages is large.</summary>
-    private const double MostSlantedCellPeclet = 200;
-
     private const double Atmosphere = 101_325, ZeroCelsius = 273.15;
 
     public static IEnumerable<string> Of(Summary summary, HeatField heat, Course? course)
@@ -21,7 +17,7 @@ internal static class Cautions
         var (domain, fields) = (heat.Problem.Cells.Domain, course?.Frames.Select(frame => frame.Field).Append(heat).ToArray() ?? [heat]);
         string?[] cautions =
         [
-            OfRegime(summary, domain.Case), OfSteadying(summary, heat.Flow), OfMixing(summary, domain), OfWakes(summary, heat),
+            OfRegime(summary, domain.Case), OfSteadying(summary, heat.Flow), OfWakes(summary, heat),
             .. OfSolids(fields), OfTable(fields), fields.Select(OfBoiling).LastOrDefault(text => text is not null),
         ];
         return cautions.OfType<string>();
@@ -53,20 +49,6 @@ internal static class Cautions
             ? $"The wake at {flow.Domain.Grid.Centre(place).InMillimetres()} may shed eddies, and the real flow would then not keep to this steady state. "
                 + "Follow it in time with --set physics.unsteady=true."
             : null;
-
-    private static string? OfMixing(Summary summary, Domain domain)
-    {
-        if (summary.Convection is not { Reynolds: var reynolds } || summary.Turbulence == "sst" && reynolds > Regime.Transition)
-        {
-            return null;
-        }
-
-        var peclet = reynolds * domain.Coolant.Viscosity * domain.Coolant.SpecificHeat / domain.Coolant.Conductivity;
-        return domain.Rule.HasSlantedPassages && summary.HeatInput > 0 && peclet / summary.CellsAcross > MostSlantedCellPeclet
-            ? Invariant($"At a Peclet number of {peclet:F0}, this grid mixes heat across the slanted passages and may overstate h by 10 % or more. ")
-                + "Measure the error with cfd gci, or raise mesh.cells_across."
-            : null;
-    }
 
     private static IEnumerable<string> OfSolids(HeatField[] fields)
     {
