@@ -39,7 +39,6 @@ internal sealed class Measurement
     public Summary Summarise(HeatField heat, bool isBrief = false)
     {
         var cells = _problem.Cells;
-        if (Tune.Get("DUMP", 0) > 0) { File.WriteAllLines("/tmp/walls.txt", _problem.Walls.Select(w => $"{_problem.Cells.PartOf(w.CoolantRow).Centroid.X * 1e3} {_problem.Cells.PartOf(w.CoolantRow).Centroid.Y * 1e3} {_problem.Cells.PartOf(w.CoolantRow).Centroid.Z * 1e3} {w.Area} {heat.Actual(w).Conductance * (heat.Temperature(w.SolidRow) - heat.Temperature(w.CoolantRow)) / (heat.Temperature(w.SolidRow) - 300 + 1e-9)} {(_problem.Cells.IsLayer(w.CoolantRow) ? 1 : 0)}")); File.WriteAllLines("/tmp/cells.txt", Enumerable.Range(0, _problem.Cells.CoolantRows).Where(r => _problem.Cells.HeatCapacity(r) > 0).Select(r => $"{_problem.Cells.PartOf(r).Centroid.X * 1e3} {_problem.Cells.PartOf(r).Centroid.Y * 1e3} {_problem.Cells.PartOf(r).Centroid.Z * 1e3} {heat.Temperature(r)}")); } // TUNE
         var (coldest, hottestSolid) = Extremes(heat);
         var summary = new Summary
         {

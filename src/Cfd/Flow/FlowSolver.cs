@@ -54,9 +54,7 @@ internal sealed class FlowSolver : IDisposable
         (_workspace, _backend, Domain, Faces) = (backend.CreateWorkspace(), backend, domain, faces);
         (Scales, _slots) = (FlowScales.Of(domain), faces.Packets.Count);
         _histories = backend.CreateWorkspace();
-        Cfd.Grid.Tune.Lap("before operators"); // TUNE
         _operators = new FlowOperators(_workspace, domain, faces, Scales);
-        Cfd.Grid.Tune.Lap("operators"); // TUNE
         var boundaries = new FlowBoundaries(domain, faces, Scales, _operators.Profiles, isTurbulent);
         var state = new float[FlowState.Start(4, _slots)];
         if (coarse is not null)

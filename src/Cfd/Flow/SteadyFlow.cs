@@ -20,7 +20,9 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
     private const double Ratio = 1.7;
 
     private const double FewestAcross = 3;
-    private const int WorthACoarseStart = 15_000;
+
+    /// <summary>The cells of coolant from which a coarse start pays, and the same where cutting the coarser grid is most of its cost.</summary>
+    private const int WorthACoarseStart = 15_000, WorthCuttingAgain = 60_000;
 
     private bool? _isTurbulent;
 
@@ -99,7 +101,8 @@ internal sealed class SteadyFlow(Backend backend, int mostIterations, Action<str
     private FlowField? CoarseStart(Domain domain, Packets packets)
     {
         var cellsAcross = Math.Max(FewestAcross, domain.Rule.CellsAcross / Ratio);
-        if (packets.WetCells < WorthACoarseStart || domain.Case.Inlets.Count + domain.Case.MovingWalls.Count == 0 || cellsAcross > 0.75 * domain.Rule.CellsAcross)
+        var worthwhile = 4 * domain.Mesh.CutCount > packets.WetCells ? WorthCuttingAgain : WorthACoarseStart;
+        if (packets.WetCells < worthwhile || domain.Case.Inlets.Count + domain.Case.MovingWalls.Count == 0 || cellsAcross > 0.75 * domain.Rule.CellsAcross)
         {
             return null;
         }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Cfd.Geometry;
 
 /// <summary>An axis-aligned box; with no thickness along one axis, a rectangle.</summary>
@@ -22,6 +24,7 @@ internal readonly record struct Bounds(Vector3D Low, Vector3D High)
     public bool Contains(Vector3D point) => Overlaps(new Bounds(point, point));
 
     /// <summary>True also when the two only touch.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Overlaps(Bounds other) =>
         Low.X <= other.High.X && other.Low.X <= High.X && Low.Y <= other.High.Y && other.Low.Y <= High.Y &&
         Low.Z <= other.High.Z && other.Low.Z <= High.Z;

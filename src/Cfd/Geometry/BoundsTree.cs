@@ -52,7 +52,7 @@ internal sealed class BoundsTree
     }
 
     /// <summary>Appends every item whose bounds touch the region, and some of their neighbours.</summary>
-    public void Touching(Bounds region, List<int> found)
+    public void Touching(in Bounds region, List<int> found)
     {
         for (var index = 0; index < _nodes.Length;)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using Cfd.Input;
 
@@ -13,7 +14,7 @@ internal sealed class TriangleMesh : IShape
     private static Scratch? scratch;
 
     private readonly Triangles _triangles;
-    private readonly BoundsTree _tree;
+    private readonly TriangleTree _tree;
     private readonly int[] _shellOf;
     private readonly bool[] _isCavity;
     private readonly float[] _radii;
@@ -31,15 +32,13 @@ internal sealed class TriangleMesh : IShape
 
         RefuseIfOpen(surface, connectivity.OpenEdges, origin);
         (_triangles, _shellOf, _isCavity) = (surface, connectivity.ShellOf, new bool[connectivity.ShellCount]);
-        var bounds = new Bounds[_triangles.Count];
-        for (var triangle = 0; triangle < bounds.Length; triangle++)
+        for (var triangle = 0; triangle < _triangles.Count; triangle++)
         {
             var own = _triangles.Facet(triangle).Bounds;
             IsAligned &= own.Size[own.ThinnestAxis] < 1e-3 * _triangles.Tolerance;
-            bounds[triangle] = own.Grown(1e-3 * _triangles.Tolerance);
         }
 
-        _tree = new BoundsTree(bounds);
+        _tree = new TriangleTree(_triangles);
         FindCavities();
         connectivity.Orient(_triangles, IsInward);
         (_radii, _isCoarse) = Curvature.OfTriangles(_triangles, connectivity.Neighbours);
@@ -115,6 +114,7 @@ internal sealed class TriangleMesh : IShape
     /// Which side of the edge from a to b the line passes, exactly, and never neither: ties fall as if the line were moved aside
     /// (Edelsbrunner and Mücke 1990). So the triangles at an edge or a corner agree on which of them is met.
     /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool IsLeft(Vector3D a, Vector3D b, out double weight)
     {
         var (first, second) = (a.X * b.Y, a.Y * b.X);
@@ -146,6 +146,7 @@ internal sealed class TriangleMesh : IShape
         meetings.Sort();
         return meetings;
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         Vector3D Sheared(int corner)
         {
             var point = _triangles.Start(corner) - origin;

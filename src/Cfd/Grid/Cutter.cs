@@ -17,7 +17,6 @@ internal sealed class Cutter(Scene scene, TensorGrid grid, int threads)
         }
 
         var (cells, cuts) = CutCells(WallPoints());
-        Cfd.Grid.Tune.Lap("cutcells"); // TUNE
         var mesh = new Mesh(grid, _contents, cuts, SampleFaces(cells, cuts));
         for (var index = 0; index < cells.Length; index++)
         {

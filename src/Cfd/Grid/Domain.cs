@@ -20,10 +20,8 @@ internal sealed class Domain
         Solids = [.. source.Solids, .. source.Inserts];
         Rule = new GridRule(source, scene, planes, patches, cellsAcross);
         var grid = Memory.Lines(Rule);
-        Cfd.Grid.Tune.Lap("rule"); // TUNE
         var twin = earlier is not null && HasTheMeshOf(earlier, grid) ? earlier : null;
         Mesh = twin?.Mesh ?? new Cutter(scene, grid, threads).Cut();
-        Cfd.Grid.Tune.Lap("samplefaces"); // TUNE
         Openings = new Openings(source, Mesh, scene.Tolerance);
         Pockets = twin?.Pockets ?? (Openings.All.Count == 0 ? [] : Circuits.DrainPockets(Mesh, Openings));
         _lowestPressures = Circuits.LowestPressures(Mesh, Openings);
@@ -61,9 +59,7 @@ internal sealed class Domain
             .. source.Solids.Select((solid, index) => new Layer(solid.Shape, 1 + index)),
             .. source.Passages.Where(passage => !passage.IsVoid).Select(passage => new Layer(passage.Shape, Zone.Coolant)),
             .. source.Inserts.Select((insert, index) => new Layer(insert.Shape, 1 + source.Solids.Count + index))]);
-        Cfd.Grid.Tune.Lap("start"); // TUNE
         var survey = Survey.Of(scene, source.Symmetry);
-        Cfd.Grid.Tune.Lap("survey"); // TUNE
         var patches = survey.Patches;
         if (source.Passages.Any(passage => passage.IsVoid))
         {

@@ -128,7 +128,10 @@ internal static class Conduction
                             var other = cells.Row(cell, piece.High);
                             var found = new ThermalLink(row, other, piece.Area, resistance, cells.Resistance(cells.PartOf(other), axis, line), cells.Contact(zone, piece.High));
                             link(found);
-                            faces?.Add(NonOrthogonalFace.At(cells, found, Vector3D.Along(axis), piece.Centroid));
+                            if (faces is not null)
+                            {
+                                NonOrthogonalFace.At(cells, found, Vector3D.Along(axis), piece.Centroid).AddTo(faces, cells);
+                            }
                         }
                     }
                 }
@@ -147,7 +150,10 @@ internal static class Conduction
                     cells.CoolantRows + number, cells.Row(cell, wall.Back), wall.Area, cells.Resistance(wall.Front, wall.FrontDepth, wall.Normal),
                     cells.Resistance(wall.Back, wall.BackDepth, wall.Normal), cells.Contact(zone, wall.Back));
                 link(found);
-                faces?.Add(NonOrthogonalFace.OfInnerWall(cells, found, wall));
+                if (faces is not null)
+                {
+                    NonOrthogonalFace.OfInnerWall(cells, found, wall).AddTo(faces, cells);
+                }
             }
         }
     }

@@ -100,7 +100,7 @@ internal readonly struct CarryHeat(
     public const int FaceTerms = 9;
 
     /// <summary>The share of linear interpolation beside that of the upwind gradient: the same scheme as the momentum's.</summary>
-    private const float Centring = 0.6f;
+    public const float Centring = 0.6f;
 
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>

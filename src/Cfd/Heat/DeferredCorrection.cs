@@ -18,7 +18,7 @@ internal sealed class DeferredCorrection
     public DeferredCorrection(Workspace workspace, SparseMatrix matrix, Convection? convection, NonOrthogonalFluxes? nonOrthogonal, bool hasSinks)
     {
         (_convection, _nonOrthogonal) = (convection, nonOrthogonal);
-        _profile = new Reconstruction(workspace, nonOrthogonal is null ? matrix.Stencil.Cells : matrix.Rows, hasSinks || Cfd.Grid.Tune.Get("FLOOR", 1) == 0 ? -1e30f : 0);
+        _profile = new Reconstruction(workspace, nonOrthogonal is null ? matrix.Stencil.Cells : matrix.Rows, hasSinks ? float.MinValue / 2 : 0);
         _correctedSource = workspace.Zeros(nonOrthogonal is null ? 0 : matrix.Rows);
     }
 

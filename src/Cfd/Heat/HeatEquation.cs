@@ -41,9 +41,7 @@ internal sealed class HeatEquation : IDisposable
         var domain = problem.Cells.Domain;
         _hasTable = domain.Case.Coolant?.Table is not null;
         _isNonlinear = _hasTable || domain.Solids.Any(solid => solid.Material.ConductivityFactor is not null);
-        Cfd.Grid.Tune.Lap("flow"); // TUNE
         (_links, var solidFaces) = Conduction.Links(problem.Cells, problem.Walls);
-        Cfd.Grid.Tune.Lap("links"); // TUNE
         Matrix = new SparseMatrix(_workspace, problem.Cells.Packets.Table, _links);
         (Rise, Residual, _source, _totals) = (_workspace.Zeros(Matrix.Rows), _workspace.Zeros(Matrix.Rows), _workspace.Zeros(Matrix.Rows), _workspace.Zeros(2 * Kernel.TotalCount));
         _flows = new FaceFlows(problem.Cells.Layers is null ? _inputs : _workspace, problem.Cells);
@@ -52,7 +50,6 @@ internal sealed class HeatEquation : IDisposable
             _nonOrthogonal = new NonOrthogonalFluxes(_workspace, problem.Cells, [.. problem.WallFaces, .. solidFaces], Matrix, _links, _flows.OfLayers);
         }
 
-        Cfd.Grid.Tune.Lap("gradient"); // TUNE
         _slotMeans = problem.Cells.Layers is null ? null : new SparseMap(_workspace, LayerMeans.OverSlots(problem.Cells), _slots);
         (_capacities, _carried) = (new VectorField(_workspace, _slots), new VectorField(_workspace, _slots));
         _conductances = flow is null ? _flows.OfGrid : new VectorField(_inputs.Copy(Conduction.InCoolant(problem.Cells, flow.Faces.Areas)), _slots);
@@ -65,7 +62,6 @@ internal sealed class HeatEquation : IDisposable
             Freeze(flow);
         }
 
-        Cfd.Grid.Tune.Lap("terms,freeze"); // TUNE
         IsFixed = !_isNonlinear && !willChange && !_terms.HasBackflow;
     }
 
@@ -171,7 +167,6 @@ internal sealed class HeatEquation : IDisposable
         Garbage.Recycle();
         var multigrid = new Multigrid(workspace, Matrix, Problem.Cells.Packets.Table, links);
         Garbage.Recycle();
-        Cfd.Grid.Tune.Lap("multigrid"); // TUNE
         Correction ??= CreateCorrection();
         return multigrid;
     }

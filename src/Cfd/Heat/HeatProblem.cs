@@ -11,11 +11,8 @@ internal sealed class HeatProblem
 
     public HeatProblem(Domain domain, Packets packets, List<string> warnings)
     {
-        Cfd.Grid.Tune.Lap("pockets,packets"); // TUNE
         Cells = new ThermalCells(domain, packets);
-        Cfd.Grid.Tune.Lap("join,solids"); // TUNE
         (Walls, WallFaces) = WettedWalls.Of(Cells);
-        Cfd.Grid.Tune.Lap("walls"); // TUNE
         Loads = new HeatLoads(Cells, warnings);
         var source = domain.Case;
         Base = source.Inlets.Select(inlet => inlet.TemperatureHistory?.Y.Min() ?? inlet.Temperature).Concat(source.Walls.Select(wall => wall.Temperature))
@@ -23,7 +20,6 @@ internal sealed class HeatProblem
             .DefaultIfEmpty(source.Coolant is not null && source.Heaters.Count == 0 ? source.CoolantTemperature : double.NaN).Min();
         Enthalpy = new Enthalpy(source.Coolant, Base);
         Adrift = FindAdrift(warnings);
-        Cfd.Grid.Tune.Lap("loads,adrift"); // TUNE
         if (Adrift.Length > 0)
         {
             var name = domain.Solids[Cells.PartOf(Adrift[0]).Zone - 1].Name;

@@ -119,7 +119,6 @@ internal sealed class HeatSolver : IDisposable
     public HeatField Solve(int mostIterations, Action<string, int, double> report, Checkpointer? checkpointer = null)
     {
         // With no heater, the heat that flows is known only once there is a solution.
-        Cfd.Grid.Tune.Lap("correction"); // TUNE
         var power = Equation.Problem.Loads.Heaters.Sum(heater => Math.Abs(heater.Power));
         var heatFlow = power > 0 ? power : double.PositiveInfinity;
         var iteration = 1;
@@ -142,7 +141,6 @@ internal sealed class HeatSolver : IDisposable
             Iterate(isBounded: !_hasSinks);
             _backend.Profile?.CountIteration();
             report("heat", iteration, Residual);
-            if (Cfd.Grid.Tune.Get("TRACE", 0) > 0) { var c = _backend.Read(_history!.Change); var r = _backend.Read(Equation.Rise); var cs = Equation.Problem.Cells; var w = Enumerable.Range(0, cs.Rows).MaxBy(i => Math.Abs(c[i])); Console.Error.WriteLine($"TR {iteration} res {Residual:E1} big {LargestChange / LargestRise:E1} bounded {_isBounded} imb {Imbalance / heatFlow:E1} frozen {Equation.Correction?.TightensBelow} {(w < cs.Packets.Count ? "slot" : cs.IsLayer(w) ? "layer" + cs.LayerOf(w).Height : "solid")} {cs.PartOf(w).Centroid.InMillimetres()} T {r[w] / LargestRise:F4} vol {cs.PartOf(w).Volume / cs.Domain.Grid.Volume(cs.Extent(w).Low):G2} layers {cs.CoolantRows - cs.Packets.Count}"); } // TUNE
             var isSettled = IsSettled && _isBounded;
             var isLast = iteration >= mostIterations || double.IsNaN(Residual);
             if ((isSettled && Math.Abs(Imbalance) <= BalanceTolerance * heatFlow) || isLast)

@@ -110,7 +110,7 @@ internal sealed class LayerFlows
     private void AddSlope(int number, List<(int Column, float Value)> terms)
     {
         var (face, own) = (_layers.SlicedFaces[number], _profiles[number]);
-        if (face.End - face.Start < 2 || NoSlope)
+        if (face.End - face.Start < 2)
         {
             return;
         }
@@ -137,8 +137,6 @@ internal sealed class LayerFlows
 
         terms.Add((own.Flow, (float)-sum));
     }
-
-    private static readonly bool NoSlope = Tune.Get("SLOPE", 1) == 0;
 
     /// <summary>A sliced face: the cell above it, its place among the flows, ∫ φ dA, and the mean and variance of d weighted by φ.</summary>
     private readonly record struct Profile(int Cell, int Flow, double Weight, double Centre, double Variance);

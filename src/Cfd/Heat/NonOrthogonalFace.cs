@@ -9,6 +9,24 @@ namespace Cfd.Heat;
 /// </summary>
 internal readonly record struct NonOrthogonalFace(ThermalLink Link, Vector3D Normal, Vector3D FirstOffset, Vector3D SecondOffset)
 {
+    /// <summary>
+    /// From a row's centroid to the point whose temperature the two-point flux needs: on the face's conormal K n, as far behind the
+    /// face as the resistance says (Ferziger and Perić's auxiliary node). <paramref name="resistance"/> points out of the row.
+    /// </summary>
+    public static Vector3D Skew(ThermalCells cells, int row, Vector3D toFace, Vector3D resistance) => cells.Domain.Conductivity(cells.ZoneOf(row)) is var conductivity
+        ? toFace - new Vector3D(conductivity.X * resistance.X, conductivity.Y * resistance.Y, conductivity.Z * resistance.Z)
+        : default;
+
+    /// <summary>Lists this face, unless it needs no correction, as between two like cells of an upright wall.</summary>
+    public void AddTo(List<NonOrthogonalFace> faces, ThermalCells cells)
+    {
+        var skew = Skew(cells, Link.First, FirstOffset, Link.FirstResistance * Normal).Length + Skew(cells, Link.Second, SecondOffset, -Link.SecondResistance * Normal).Length;
+        if (skew > cells.Domain.Scene.Tolerance)
+        {
+            faces.Add(this);
+        }
+    }
+
     /// <summary>The distance is the centroid's from the slanted wall, which only a layer cell needs.</summary>
     public static NonOrthogonalFace At(ThermalCells cells, in ThermalLink link, Vector3D normal, Vector3D centroid, double distance = 0) =>
         new(link, normal, cells.Offset(link.First, centroid, distance), cells.Offset(link.Second, centroid, distance));

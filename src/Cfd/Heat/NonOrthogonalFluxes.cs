@@ -38,7 +38,6 @@ internal sealed class NonOrthogonalFluxes
         var layerFaces = cells.Layers is { } layers ? layers.Tops.Length + layers.Sides.Length : 0;
         _open = _backend.WholePackets(layerFaces);
         _count = _open + _backend.WholePackets(solidFaces.Length);
-        Cfd.Grid.Tune.Lap("matrix,faceflows"); // TUNE
         var table = new FaceTable(cells, links, _open, _count);
         Chunks.Run(cells.Domain.Threads, _count, 4096, (first, end) =>
         {
@@ -51,7 +50,6 @@ internal sealed class NonOrthogonalFluxes
         Faces = table.Copy(workspace);
         (_corrections, _cuts) = (workspace.Zeros(_count), workspace.Zeros(_open + _count));
 
-        Cfd.Grid.Tune.Lap("table"); // TUNE
         var (isNeeded, entries) = (new bool[cells.Rows], new List<(int Row, int Column, float Value)>(2 * _count));
         var (linkFaces, linkSigns) = (new int[links.Columns.Length], new float[links.Columns.Length]);
         for (var face = 0; face < _count; face++)
@@ -67,7 +65,6 @@ internal sealed class NonOrthogonalFluxes
         _linkFaces = workspace.Copy(links.Sliced(linkFaces, cells.CoolantRows, _backend.PacketWidth));
         _linkSigns = workspace.Copy(links.Sliced(linkSigns, cells.CoolantRows, _backend.PacketWidth));
         _isLast = workspace.Copy(Array.ConvertAll(cells.Layers?.Tops ?? [], top => top.First == top.Second ? 1f : 0));
-        Cfd.Grid.Tune.Lap("netcorr"); // TUNE
         _gradient = new LeastSquaresGradient(workspace, cells, links, isNeeded);
 
         void Add(int row, int other, int face, float sign)
@@ -114,8 +111,6 @@ internal sealed class NonOrthogonalFluxes
     /// <summary>The faces' coefficients on the host, laid out as <see cref="FaceFields"/> reads them.</summary>
     private sealed class FaceTable(ThermalCells cells, Links links, int open, int count)
     {
-        private static readonly double Cap = Tune.Get("CAP", 1), Across = Tune.Get("ACROSS", 0.6), Along = Tune.Get("ALONG", 0.6), Skew = Tune.Get("SKEW", 1);
-
         private readonly float[] _conductances = new float[count], _conduction = new float[FaceFields.Terms * count], _convection = new float[FaceFields.Terms * open];
         private readonly float[] _shares = new float[2 * count];
 
@@ -143,17 +138,16 @@ internal sealed class NonOrthogonalFluxes
 
         private void SetSide(int number, int side, int row, Vector3D toFace, Vector3D toNeighbour, Vector3D resistance, in ThermalLink link)
         {
-            var (conductivity, all) = (cells.Domain.Conductivity(cells.ZoneOf(row)), 0.0);
+            var all = 0.0;
             foreach (var conductance in links.Values.AsSpan(links.Starts[row]..links.Starts[row + 1]))
             {
                 all += conductance;
             }
 
-            // The two-point flux is exact between two points on the face's conormal, K n (Ferziger and Perić 2002, section 8.6.2).
-            Store(_conduction, Skew * (toFace - new Vector3D(conductivity.X * resistance.X, conductivity.Y * resistance.Y, conductivity.Z * resistance.Z)), Cap * all / link.Conductance);
+            Store(_conduction, NonOrthogonalFace.Skew(cells, row, toFace, resistance), all / link.Conductance);
             if (number < open)
             {
-                var centring = (number < cells.Layers!.Tops.Length ? Across : Along) * resistance.Length / link.Resistance;
+                var centring = CarryHeat.Centring * resistance.Length / link.Resistance;
                 Store(_convection, toFace - centring * toNeighbour, centring);
             }
 

@@ -79,7 +79,7 @@ internal sealed class WettedWalls(ThermalCells cells)
                 Add(link);
                 if (cells.IsLayer(row))
                 {
-                    _faces.Add(NonOrthogonalFace.OfInnerWall(cells, link, wall));
+                    NonOrthogonalFace.OfInnerWall(cells, link, wall).AddTo(_faces, cells);
                 }
             }
         }
@@ -100,7 +100,7 @@ internal sealed class WettedWalls(ThermalCells cells)
             var row = cells.LayerRow(cell, strip.Layer);
             var link = new ThermalLink(row, solid, strip.Area, cells.Resistance(row, axis, line, strip), inSolid, 0);
             Add(link);
-            _faces.Add(NonOrthogonalFace.At(cells, link, (2 * (side & 1) - 1) * Vector3D.Along(axis), strip.Centroid, strip.Distance));
+            NonOrthogonalFace.At(cells, link, (2 * (side & 1) - 1) * Vector3D.Along(axis), strip.Centroid, strip.Distance).AddTo(_faces, cells);
         }
     }
 

@@ -64,7 +64,6 @@ internal static class Simulation
             outcome = new UnsteadyFlow(backend, measurement, Report, checkpointer).Average(outcome.Solution) ?? outcome;
         }
 
-        Cfd.Grid.Tune.Lap("heat iterations"); // TUNE
         var (summary, heat, flow) = (outcome.Summary, outcome.Solution, outcome.Solution.Flow);
         Verdict.CheckPumps(summary, heat);
         var faults = Verdict.Faults(summary, flow?.Convergence, heat.Convergence).ToArray();
@@ -79,7 +78,6 @@ internal static class Simulation
             Seconds = Stopwatch.GetElapsedTime(began).TotalSeconds,
             Warnings = [.. faults, .. backend.Notice is { } notice ? [notice] : Array.Empty<string>(), .. warnings, .. summary.Warnings],
         };
-        Cfd.Grid.Tune.Lap("cautions"); // TUNE
         backend.Profile?.Enter(null);
         return outcome with { Summary = summary };
 

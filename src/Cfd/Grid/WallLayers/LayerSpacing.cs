@@ -4,7 +4,7 @@ namespace Cfd.Grid;
 internal sealed class LayerSpacing
 {
     /// <summary>N times the first layer's thickness, over Lévêque's thickness w Pe^-⅓ of a thermal boundary layer one passage width long.</summary>
-    private static readonly double FirstShare = Tune.Get("FIRST", 2);
+    private const double FirstShare = 2;
 
     private readonly double[] _levels;
 
@@ -14,11 +14,10 @@ internal sealed class LayerSpacing
         var speed = domain.Openings.All.Select(opening => opening.Inlet is null ? 0 : Math.Abs(domain.FirstVelocity(opening))).Append(0).Max();
         var peclet = coolant.Density * coolant.SpecificHeat * speed * rule.Narrowest / coolant.Conductivity;
         var first = rule.Narrowest * Math.Min(GridRule.WallSize, FirstShare / Math.Cbrt(peclet));
-        var growth = Tune.Get("GROWTH", GridRule.Growth);
         List<double> levels = [0];
         while (levels[^1] < domain.Scene.Bounds.Size.Length)
         {
-            levels.Add(first / growth * (Math.Exp(growth * levels.Count / rule.CellsAcross) - 1));
+            levels.Add(first / GridRule.Growth * (Math.Exp(GridRule.Growth * levels.Count / rule.CellsAcross) - 1));
         }
 
         _levels = [.. levels, double.MaxValue];

@@ -10,7 +10,7 @@ namespace Cfd.Grid;
 internal sealed class NearWallCells
 {
     /// <summary>How far the layers reach, as a share of the width that N cells span.</summary>
-    private static readonly double Reach = Tune.Get("REACH", 0.35);
+    private const double Reach = 0.35;
 
     /// <summary>A wall element serves the cells within this slope of its normal, so that those of a convex wall leave no gaps.</summary>
     private const double Spread = 0.3;

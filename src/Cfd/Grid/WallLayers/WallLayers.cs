@@ -72,9 +72,7 @@ internal sealed class WallLayers
     private WallLayers(Domain domain, NearWallCells near)
     {
         (_grid, _near, _spacing) = (domain.Grid, near, new LayerSpacing(domain));
-        Cfd.Grid.Tune.Lap("near"); // TUNE
         _columns = new LayerColumns(domain.Mesh, near, _spacing);
-        Cfd.Grid.Tune.Lap("columns"); // TUNE
         Cells = new LayerCell[(_columns.LayerCells + Padding - 1) / Padding * Padding];
         Tops = new LayerFace[Cells.Length];
         var meshers = new ColumnMesher[(_columns.Count + ChunkColumns - 1) / ChunkColumns];
@@ -91,7 +89,6 @@ internal sealed class WallLayers
             (Cells[number], Tops[number]) = (Cells[0] with { Volume = 0 }, new LayerFace { First = number, Second = number });
         }
 
-        Cfd.Grid.Tune.Lap("slices"); // TUNE
         Renumber(meshers);
         (Sides, Shares) = (Chunks.Join(meshers.Select(mesher => mesher.Sides)), Chunks.Join(meshers.Select(mesher => mesher.Shares)));
         (SlicedFaces, Strips) = (Chunks.Join(meshers.Select(mesher => mesher.SlicedFaces)), Chunks.Join(meshers.Select(mesher => mesher.Strips)));
@@ -120,7 +117,7 @@ internal sealed class WallLayers
 
     /// <summary>Null if the coolant has no slanted or curved wall, or if nothing heats or cools it.</summary>
     public static WallLayers? Of(Domain domain) =>
-        domain.Mesh.CutCount > 0 && domain.Case is { Coolant: not null, IsHeated: true } && Tune.Get("LAYERS", 1) > 0
+        domain.Mesh.CutCount > 0 && domain.Case is { Coolant: not null, IsHeated: true }
         && new NearWallCells(domain) is { Cells.Length: > 0 } near ? new WallLayers(domain, near) : null;
 
     public bool Covers(int cell) => _near.IndexOf(cell) >= 0;
