@@ -15,6 +15,7 @@ internal static class Curvature
         {
             var (facet, own) = (triangles.Facet(triangle), faceOf[triangle]);
             ref var face = ref faces[own];
+            face.Triangles++;
             face.Area += facet.Area;
             face.Normal += facet.Area * facet.Normal;
             face.Moment += facet.Area / 3 * (facet.A + facet.B + facet.C);
@@ -35,9 +36,12 @@ internal static class Curvature
 
             var (normal, next) = (faces[first].Normal.Normalized(), faces[second].Normal.Normalized());
             var isConvex = (triangles.End(Triangles.Next(neighbours[edge])) - triangles.Start(edge)).Dot(normal) < 0;
-            if (Bend.Between(normal, next, Width(faces[first], edge), Width(faces[second], neighbours[edge]), isConvex) is { Kinds: not BendKinds.None } bend)
+            var (width, nextWidth) = (Width(faces[first], edge), Width(faces[second], neighbours[edge]));
+            if (Bend.Between(normal, next, width, nextWidth, isConvex) is { Kinds: not BendKinds.None } bend)
             {
-                bends.Add((first, second, bend));
+                // A lone triangle has the surface's normal at its circumcentre, which may lie only half as far from the next as its width.
+                var share = faces[first].Triangles + faces[second].Triangles > 2 ? 1 : 2 * (ToCircumcentre(edge) + ToCircumcentre(neighbours[edge])) / (width + nextWidth);
+                bends.Add((first, second, bend with { Radius = Math.Clamp(share, 0.5, 1) * bend.Radius }));
             }
         }
 
@@ -45,6 +49,12 @@ internal static class Curvature
         var (convex, concave) = (Radii(BendKinds.Convex, bends, count), Radii(BendKinds.Concave, bends, count));
         var radii = Array.ConvertAll(faceOf, face => float.IsFinite(gentle[face]) ? gentle[face] : Math.Min(convex[face], concave[face]));
         return (radii, Array.ConvertAll(faceOf, face => float.IsInfinity(gentle[face]) && float.IsFinite(Math.Min(convex[face], concave[face]))));
+
+        double ToCircumcentre(int edge)
+        {
+            var (start, end, apex) = (triangles.Start(edge), triangles.End(edge), triangles.End(Triangles.Next(edge)));
+            return (end - start).Length / 2 * (start - apex).Dot(end - apex) / (start - apex).Cross(end - apex).Length;
+        }
 
         // Across an edge: twice the distance to the face's centroid, with floors for a lone triangle and for a ring.
         double Width(in Face face, int edge)
@@ -116,6 +126,7 @@ internal static class Curvature
 
     private struct Face
     {
+        public int Triangles;
         public double Area;
         public double Perimeter;
         public Vector3D Normal;

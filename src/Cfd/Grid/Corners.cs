@@ -5,7 +5,7 @@ namespace Cfd.Grid;
 /// <summary>A point of an outward corner, the direction of its edge, and the length of the longer of its two walls. An apex splits the flow, and hardly turns it.</summary>
 internal readonly record struct SlantedCorner(Vector3D Point, Vector3D Edge, double Length, bool IsApex);
 
-/// <summary>Finds the outward corners of the coolant's walls, towards which the grid is graded.</summary>
+/// <summary>Finds the outward corners and curves of the coolant's walls, towards which the grid is graded.</summary>
 internal sealed class Corners(Scene scene)
 {
     private readonly List<Boundary> _boundaries = [];
@@ -36,8 +36,7 @@ internal sealed class Corners(Scene scene)
     public List<SlantedCorner> OfSlanted(WallPatch patch)
     {
         var (corners, step) = (new List<SlantedCorner>(), 8 * scene.Tolerance);
-        var first = patch.Normal.Cross(Vector3D.Along(Enumerable.Range(0, 3).MinBy(axis => Math.Abs(patch.Normal[axis])))).Normalized();
-        foreach (var along in double.IsFinite(patch.Radius) ? [] : (ReadOnlySpan<Vector3D>)[first, -first, patch.Normal.Cross(first), first.Cross(patch.Normal)])
+        foreach (var along in double.IsFinite(patch.Radius) ? [] : Tangents(patch))
         {
             var from = patch.Point - step * patch.Normal;
             scene.Trace(from, along, _boundaries);
@@ -52,6 +51,27 @@ internal sealed class Corners(Scene scene)
         }
 
         return corners;
+    }
+
+    /// <summary>Whether a curved wall falls away from the coolant, as a pin's does: its normals round the patch then spread apart.</summary>
+    public bool IsConvex(WallPatch patch)
+    {
+        var spread = 0.0;
+        foreach (var along in double.IsFinite(patch.Radius) ? Tangents(patch) : [])
+        {
+            scene.Trace(patch.Point + 0.6 * patch.Radius * along, patch.Normal, _boundaries);
+            spread += _boundaries.Where(boundary => boundary.After == Zone.Coolant && Math.Abs(boundary.Distance) < 0.6 * patch.Radius)
+                .OrderBy(boundary => Math.Abs(boundary.Distance)).FirstOrDefault().Normal.Dot(along);
+        }
+
+        return spread > 0.2;
+    }
+
+    /// <summary>Four directions along a wall, two of them square to the axis that it is most nearly parallel to.</summary>
+    private static Vector3D[] Tangents(WallPatch patch)
+    {
+        var first = patch.Normal.Cross(Vector3D.Along(Enumerable.Range(0, 3).MinBy(axis => Math.Abs(patch.Normal[axis])))).Normalized();
+        return [first, -first, patch.Normal.Cross(first), first.Cross(patch.Normal)];
     }
 
     /// <summary>How far a line runs from a point before it meets coolant or leaves the part's bounds.</summary>

@@ -209,7 +209,7 @@ internal sealed class GridRule
     /// <summary>Wall layers carry the heat here, so the cells are sized for the flow: by the gap, and by the radius of a wall that it separates from.</summary>
     private void AddSlantedWall(WallPatch patch)
     {
-        var isConvex = IsConvex(patch);
+        var isConvex = _corners.IsConvex(patch);
         var width = Math.Min(patch.Width, (isConvex ? 1 : 2) * patch.Radius);
         HasShortRuns |= isConvex && width < 2 * Narrowest && patch.Radius < ShortRun * Narrowest;
         AddOblique(_coolant, patch, Math.Min(width, 2 * Math.Sqrt(width * Narrowest)), radii: isConvex ? 1 : 2, Growth);
@@ -227,19 +227,6 @@ internal sealed class GridRule
     /// <summary>The shorter the walls between corners, the more of the drag and the heat is theirs.</summary>
     private void AddCorner(int axis, double position, double length) =>
         _coolant[axis].Add(new Demand(position, position, CornerShare * Math.Sqrt(length * Narrowest) / CellsAcross, CornerGrowth / CellsAcross));
-
-    /// <summary>Whether a curved wall falls away from the coolant, as a pin's does: there is coolant just under its tangent plane.</summary>
-    private bool IsConvex(WallPatch patch)
-    {
-        if (double.IsInfinity(patch.Radius))
-        {
-            return false;
-        }
-
-        var first = patch.Normal.Cross(Vector3D.Along((patch.Normal.LargestAxis + 1) % 3)).Normalized();
-        var (second, under) = (patch.Normal.Cross(first), patch.Point - 0.02 * patch.Radius * patch.Normal);
-        return Array.Exists([first, -first, second, -second], along => _scene.ZoneAt(under + 0.7 * patch.Radius * along) == Zone.Coolant);
-    }
 
     /// <summary>Cells that only grew away from two pins would put fewer than N between them. This fades out by twice the narrowest gap.</summary>
     private void AddGap(WallPatch patch)

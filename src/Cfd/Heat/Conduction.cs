@@ -45,7 +45,7 @@ internal static class Conduction
     }
 
     /// <summary>All the others: within and between the solids, through the wetted walls, and in the wall layers.</summary>
-    /// <returns>The links, and the non-orthogonal faces between solids.</returns>
+    /// <returns>The links, and the non-orthogonal faces between solids. A part made of boxes has only those of merged cells, which are left as they are.</returns>
     public static (Links Links, NonOrthogonalFace[] Faces) Links(ThermalCells cells, WettedWall[] walls)
     {
         var (solidChunks, layerFaces) = ((cells.Solids.Count + ChunkCells - 1) / ChunkCells, cells.Layers is { } layers ? layers.Tops.Length + layers.Sides.Length : 0);
@@ -53,7 +53,8 @@ internal static class Conduction
         Chunks.Run(cells.Domain.Threads, cells.Solids.Count, ChunkCells, (first, end) =>
         {
             var list = lists[first / ChunkCells] = new LinkList();
-            InSolids(cells, first..end, link => list.Add(link.First, link.Second, link.Conductance), faces[first / ChunkCells] = []);
+            faces[first / ChunkCells] = [];
+            InSolids(cells, first..end, link => list.Add(link.First, link.Second, link.Conductance), cells.Domain.Mesh.CutCount > 0 ? faces[first / ChunkCells] : null);
         });
         Chunks.Run(cells.Domain.Threads, layerFaces, ChunkCells, (first, end) =>
         {
@@ -73,7 +74,7 @@ internal static class Conduction
         return (LinkList.Join(lists, cells.Rows), Chunks.Join(faces));
     }
 
-    /// <summary>Gives each link of some solid cells, on their high sides and within them, and may list those of cut cells as faces.</summary>
+    /// <summary>Gives each link of some solid cells, on their high sides and within them, and may list the non-orthogonal ones as faces.</summary>
     public static void InSolids(ThermalCells cells, Range numbers, Action<ThermalLink> link, List<NonOrthogonalFace>? faces = null)
     {
         Span<FacePiece> room = stackalloc FacePiece[Mesh.MostPieces];
@@ -114,7 +115,13 @@ internal static class Conduction
                         if (outer == Math.Max(low[second], block.Low[second]))
                         {
                             var area = (grid.Lines[first][innerEnd] - grid.Lines[first][inner]) * (grid.Lines[second][outerEnd] - grid.Lines[second][outer]);
-                            link(new ThermalLink(row, cells.CoolantRows + other, area, resistance, cells.Resistance(block, axis, line), cells.Contact(zone, content)));
+                            var found = new ThermalLink(row, cells.CoolantRows + other, area, resistance, cells.Resistance(block, axis, line), cells.Contact(zone, content));
+                            link(found);
+                            if (faces is not null && (low[first], end[first], low[second], end[second]) != (block.Low[first], block.End[first], block.Low[second], block.End[second]))
+                            {
+                                var centre = 0.5 * (grid.Corner(place) + grid.Corner(place.With(first, innerEnd).With(second, outerEnd)));
+                                NonOrthogonalFace.At(cells, found, Vector3D.Along(axis), centre).AddTo(faces, cells);
+                            }
                         }
 
                         inner = innerEnd - 1;

@@ -118,9 +118,13 @@ internal sealed class HeatEquation : IDisposable
         _isStale = true;
     }
 
-    /// <summary>Adds heat by slot, in W.</summary>
-    public void AddFriction(float[] heat) =>
-        (_friction, ViscousHeat, _isStale) = (_workspace.Copy(LayerMeans.Distribute(Problem.Cells, heat, Matrix.Rows)), heat.Sum(watts => (double)watts), true);
+    /// <summary>Adds heat by row, in W, which the balance counts as friction's.</summary>
+    public void AddSource(float[] heat)
+    {
+        _friction = _workspace.Zeros(Problem.Cells.Layers is null && heat.Length <= _slots ? _slots : Matrix.Rows);
+        _backend.Write(_friction.Value, heat);
+        (ViscousHeat, _isStale) = (heat.Sum(watts => (double)watts), true);
+    }
 
     /// <summary>Brings the matrix up to the rises, if they or anything else have changed it.</summary>
     /// <returns>Whether it changed, so that its smoothing is out of date.</returns>
@@ -180,7 +184,7 @@ internal sealed class HeatEquation : IDisposable
     {
         if (_slotMeans is { } means)
         {
-            _backend.Run(0, _slots, new ReplaceByMean(means, Rise.Slice(_slots, Problem.Cells.CoolantRows - _slots), Rise));
+            _backend.Run(0, _slots, new ReplaceByProduct(means, Rise.Slice(_slots, Problem.Cells.CoolantRows - _slots), Rise));
         }
 
         var source = Correction?.Find(Rise, _hasTable ? _coolant : null, _source, _carried) ?? _source;

@@ -81,7 +81,7 @@ internal sealed class HeatSolver : IDisposable
     {
         if (Equation.Flow is { } flow && ViscousHeating.Of(flow, Equation.Problem.Loads.Power) is { } heat)
         {
-            Equation.AddFriction(heat);
+            Equation.AddSource(LayerMeans.Distribute(Equation.Problem.Cells, heat));
         }
 
         return Equation.ViscousHeat > 0;

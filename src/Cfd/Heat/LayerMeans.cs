@@ -26,15 +26,15 @@ internal static class LayerMeans
             layers.Cells.Length);
     }
 
-    /// <summary>Amounts by slot as amounts by row, if there are layers.</summary>
-    public static float[] Distribute(ThermalCells cells, float[] amounts, int rows)
+    /// <summary>Amounts by slot as amounts by row of coolant.</summary>
+    public static float[] Distribute(ThermalCells cells, float[] amounts)
     {
         if (cells.Layers is not { } layers)
         {
             return amounts;
         }
 
-        var (byRow, volumes) = (new float[rows], Volumes(cells));
+        var (byRow, volumes) = (new float[cells.CoolantRows], Volumes(cells));
         amounts.CopyTo(byRow, 0);
         foreach (var (cell, number, volume) in layers.Shares)
         {

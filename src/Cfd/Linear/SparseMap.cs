@@ -26,15 +26,15 @@ internal readonly struct SparseMap
     [MethodImpl(Kernel.Inline)]
     public int End<TLane>(int row) where TLane : struct, ILane<TLane> => TLane.Shared(_starts, TLane.Packet(row), 1);
 
-    /// <summary>Σ weight × (x - origin) over a row.</summary>
+    /// <summary>One row of M x.</summary>
     [MethodImpl(Kernel.Inline)]
-    public TLane Apply<TLane>(int row, in Field x, TLane origin) where TLane : struct, ILane<TLane>
+    public TLane Apply<TLane>(int row, in Field x) where TLane : struct, ILane<TLane>
     {
         TLane sum = 0f;
         var end = End<TLane>(row);
         for (var entry = Start<TLane>(row); entry < end; entry += TLane.PacketWidth)
         {
-            sum = TLane.MultiplyAdd(TLane.Load(Weights, entry), TLane.Gather(x, Columns, entry) - origin, sum);
+            sum = TLane.MultiplyAdd(TLane.Load(Weights, entry), TLane.Gather(x, Columns, entry), sum);
         }
 
         return sum;
@@ -45,23 +45,26 @@ internal readonly struct SparseMap
 internal readonly struct MapProduct(SparseMap map, Field x, Field result) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
-    public void Run<TLane>(int cell) where TLane : struct, ILane<TLane> => TLane.Store(result, cell, map.Apply<TLane>(cell, x, 0f));
+    public void Run<TLane>(int cell) where TLane : struct, ILane<TLane> => TLane.Store(result, cell, map.Apply<TLane>(cell, x));
 }
 
 /// <summary>result = addend + M x.</summary>
 internal readonly struct AddMapProduct(Field addend, SparseMap map, Field x, Field result) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
-    public void Run<TLane>(int cell) where TLane : struct, ILane<TLane> => TLane.Store(result, cell, TLane.Load(addend, cell) + map.Apply<TLane>(cell, x, 0f));
+    public void Run<TLane>(int cell) where TLane : struct, ILane<TLane> => TLane.Store(result, cell, TLane.Load(addend, cell) + map.Apply<TLane>(cell, x));
 }
 
-/// <summary>Replaces each value whose row has weights, which sum to one, by their mean of x. The others stay.</summary>
-internal readonly struct ReplaceByMean(SparseMap map, Field x, Field values) : IKernel
+/// <summary>Replaces each value whose row has weights, which are positive, by M x. The others stay.</summary>
+internal readonly struct ReplaceByProduct(SparseMap map, Field x, Field values) : IKernel
 {
     [MethodImpl(Kernel.Inline)]
     public void Run<TLane>(int cell) where TLane : struct, ILane<TLane>
     {
-        var own = TLane.Load(values, cell);
-        TLane.Store(values, cell, own + map.Apply(cell, x, own));
+        var start = map.Start<TLane>(cell);
+        if (start < map.End<TLane>(cell))
+        {
+            TLane.Store(values, cell, TLane.IfPositive(TLane.Load(map.Weights, start), map.Apply<TLane>(cell, x), TLane.Load(values, cell)));
+        }
     }
 }

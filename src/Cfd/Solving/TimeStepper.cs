@@ -14,7 +14,10 @@ namespace Cfd.Solving;
 internal sealed class TimeStepper : IDisposable
 {
     private const float Gamma = 0.29289322f;
-    private const int MostStageIterations = 40, MostFlowIterations = 30, RoughStageIterations = 1, RoughFlowIterations = 3;
+    private const int MostStageIterations = 40, MostFlowIterations = 30, RoughStageIterations = 1, FewestRoughIterations = 3, MostRoughIterations = 8;
+
+    /// <summary>A rough stage of the flow ends once its change has fallen to this share of the first. What is left damps the eddies.</summary>
+    private const double RoughReduction = 0.01;
 
     /// <summary>A stage is solved until its last change is this share of the excursion, and its imbalance this share of the heat that flows.</summary>
     private const double ChangeTolerance = 1e-4, BalanceTolerance = 3e-5;
@@ -202,13 +205,16 @@ internal sealed class TimeStepper : IDisposable
 
         _system.Coupling!.Warm();
         _flow.Forget();
-        var iterations = 0;
+        var (iterations, first) = (0, 0.0);
         do
         {
             _system.Checkpointer?.Offer();
             _flow.Iterate();
+            first = ++iterations == 1 ? _flow.Residual : first;
         }
-        while (IsRough ? ++iterations < RoughFlowIterations : ++iterations < MostFlowIterations && _flow.Residual > FlowIteration.Tolerance);
+        while (IsRough
+            ? iterations < FewestRoughIterations || (iterations < MostRoughIterations && _flow.Residual > Math.Max(RoughReduction * first, FlowIteration.Tolerance))
+            : iterations < MostFlowIterations && _flow.Residual > FlowIteration.Tolerance);
 
         _flow.Conserve();
         _heat.Equation.Follow(_flow, _flow.Velocities, conservesMass: true);

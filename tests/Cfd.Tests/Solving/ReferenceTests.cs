@@ -36,11 +36,11 @@ public class ReferenceTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void AFastFlowInALongSlantedBranchConvergesAndIsWarnedOf()
+    public void AFastFlowInALongSlantedBranchConverges()
     {
         var summary = Solve.Converged(Solve.File("cases/gomes/branch.yaml", "mesh.cells_across=5"));
         Assert.InRange(summary.HeatIterations, 1, 250);
-        Assert.Contains(summary.Warnings, warning => warning.Contains("slanted passages", StringComparison.Ordinal));
+        Assert.Empty(summary.Warnings);
     }
 
     [Fact]
