@@ -2,13 +2,16 @@ using Cfd.Geometry;
 
 namespace Cfd.Grid;
 
-/// <summary>How many cells of each kind a grid has: in its bounding box, cut, in the coolant's packets, and of solid once merged.</summary>
-internal readonly record struct GridCensus(double Cells, double Cut, double Slots, double Solids, double LayerCells = 0)
+/// <summary>How many cells of each kind a grid has: in its bounding box, cut, in the coolant's packets, of solid once merged, and of wall layers.</summary>
+internal readonly record struct GridCensus(double Cells, double Cut, double Slots, double Solids, double LayerCells)
 {
     private const int RowsSampled = 1500;
 
     /// <summary>Fitted to meshes of the examples: the cut cells for each oblique crossing, and the slots and unmerged solids behind each wetted face.</summary>
     private const double CutsPerCrossing = 0.95, SlotsPerFace = 0.5, SolidsPerFace = 0.8, SolidsPerFaceAndCellAcross = 0.27;
+
+    /// <summary>Likewise, the layer cells for each oblique crossing of the coolant's wall and each cell across.</summary>
+    private const double LayersPerCrossing = 0.45;
 
     /// <summary>Estimates the counts from a sample of the grid's rows, and allocates no cell.</summary>
     public static GridCensus Sample(Scene scene, GridRule rule, TensorGrid grid)
@@ -19,7 +22,7 @@ internal readonly record struct GridCensus(double Cells, double Cut, double Slot
             var largest = rule.Solid[axis].Between(grid.Lines[axis][0], grid.Lines[axis][^1]);
             return Enumerable.Range(0, grid.Count(axis)).Select(index => Math.Min(1, 1.5 * grid.Width(axis, index) / largest(grid.Centre(axis, index)))).ToArray();
         }).ToArray();
-        double wet = 0, whole = 0, merged = 0, oblique = 0, walls = 0, wetted = 0;
+        double wet = 0, whole = 0, merged = 0, oblique = 0, walls = 0, wetted = 0, slanted = 0;
         List<Boundary> boundaries = [];
         for (var axis = 0; axis < 3; axis++)
         {
@@ -44,13 +47,15 @@ internal readonly record struct GridCensus(double Cells, double Cut, double Slot
                     var isWall = boundary.Before == Zone.Coolant || boundary.After == Zone.Coolant;
                     walls += isWall ? weight : 0;
                     wetted += isWall && Math.Max(boundary.Before, boundary.After) > Zone.Coolant ? weight : 0;
-                    oblique += Math.Abs(grid.Lines[axis][to] - boundary.Distance) > 4 * scene.Tolerance ? weight : 0;
+                    var isOblique = Math.Abs(grid.Lines[axis][to] - boundary.Distance) > 4 * scene.Tolerance;
+                    oblique += isOblique ? weight : 0;
+                    slanted += isOblique && isWall ? weight : 0;
                     from = to;
                 }
             }
         }
 
         var solids = Math.Min(whole, merged + wetted * (SolidsPerFace + SolidsPerFaceAndCellAcross * rule.CellsAcross));
-        return new GridCensus(grid.Cells, CutsPerCrossing * oblique, wet + SlotsPerFace * walls, solids);
+        return new GridCensus(grid.Cells, CutsPerCrossing * oblique, wet + SlotsPerFace * walls, solids, LayersPerCrossing * rule.CellsAcross * slanted);
     }
 }

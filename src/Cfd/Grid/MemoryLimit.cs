@@ -26,13 +26,13 @@ internal sealed class MemoryLimit(Case source, Scene scene, Func<double, GridRul
     {
         var slots = source.Coolant is null ? 0 : census.Slots;
         var flow = source.Coolant is null ? 0 : (source.Turbulence == Turbulence.Sst ? 530 : 380) * slots + 40 * census.Solids;
-        var heat = 320 * slots + 290 * census.Solids + (source.Time is null ? 0 : 190 * (slots + census.Solids));
+        var heat = 320 * slots + (census.Cut > 0 ? 540 : 290) * census.Solids + 1100 * Layers(census) + (source.Time is null ? 0 : 190 * (slots + Layers(census) + census.Solids));
         return source.HeatActsOnFlow ? flow + heat + 460 * slots + 70 * census.Solids : Math.Max(flow, heat);
     }
 
     /// <summary>The fields, a transient's frames, the mesh and the runtime.</summary>
-    public double PeakBytes(GridCensus census) => 55e6 + 14 * census.Cells + 400 * census.Cut + FieldBytes(census)
-        + (source.Time?.Frames ?? 0) * ((source.HeatActsOnFlow ? 48 : 16) * census.Slots + 8 * census.Solids);
+    public double PeakBytes(GridCensus census) => 55e6 + 14 * census.Cells + (Layers(census) > 0 ? 1900 : 400) * census.Cut + 900 * Layers(census) + FieldBytes(census)
+        + (source.Time?.Frames ?? 0) * ((source.HeatActsOnFlow ? 48 : 16) * census.Slots + 8 * (Layers(census) + census.Solids));
 
     /// <summary>Whether the host, and the device if there is one, can also hold the long history of a flow that is slow to converge.</summary>
     public bool HasRoomForLongHistory(GridCensus census, long? deviceBytes)
@@ -45,7 +45,7 @@ internal sealed class MemoryLimit(Case source, Scene scene, Func<double, GridRul
     public TensorGrid Lines(GridRule rule)
     {
         var (room, grid) = (HostBytes, LinesOrNull(rule));
-        if (grid is not null && PeakBytes(new GridCensus(grid.Cells, grid.Cells, 2.0 * grid.Cells, grid.Cells)) <= room)
+        if (grid is not null && PeakBytes(new GridCensus(grid.Cells, grid.Cells, 2.0 * grid.Cells, grid.Cells, 0)) <= room)
         {
             return grid;
         }
@@ -66,6 +66,8 @@ internal sealed class MemoryLimit(Case source, Scene scene, Func<double, GridRul
                 ? FormattableString.Invariant($"Set mesh.cells_across to {across} or less, which would fit. Or look for {Otherwise}")
                 : $"No mesh.cells_across would fit. Look for {Otherwise}");
     }
+
+    private double Layers(GridCensus census) => source.IsHeated ? census.LayerCells : 0;
 
     private static TensorGrid? LinesOrNull(GridRule rule)
     {

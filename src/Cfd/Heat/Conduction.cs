@@ -46,10 +46,10 @@ internal static class Conduction
 
     /// <summary>All the others: within and between the solids, through the wetted walls, and in the wall layers.</summary>
     /// <returns>The links, and the non-orthogonal faces between solids. A part made of boxes has only those of merged cells, which are left as they are.</returns>
-    public static (Links Links, NonOrthogonalFace[] Faces) Links(ThermalCells cells, WettedWall[] walls)
+    public static (Links Links, CorrectedLink[] Faces) Links(ThermalCells cells, WettedWall[] walls)
     {
-        var (solidChunks, layerFaces) = ((cells.Solids.Count + ChunkCells - 1) / ChunkCells, cells.Layers is { } layers ? layers.Tops.Length + layers.Sides.Length : 0);
-        var (lists, faces) = (new LinkList[solidChunks + (layerFaces + ChunkCells - 1) / ChunkCells + 1], new List<NonOrthogonalFace>[solidChunks]);
+        var (solidChunks, layerFaces) = ((cells.Solids.Count + ChunkCells - 1) / ChunkCells, cells.Layers?.FaceCount ?? 0);
+        var (lists, faces) = (new LinkList[solidChunks + (layerFaces + ChunkCells - 1) / ChunkCells + 1], new List<CorrectedLink>[solidChunks]);
         Chunks.Run(cells.Domain.Threads, cells.Solids.Count, ChunkCells, (first, end) =>
         {
             var list = lists[first / ChunkCells] = new LinkList();
@@ -75,7 +75,7 @@ internal static class Conduction
     }
 
     /// <summary>Gives each link of some solid cells, on their high sides and within them, and may list the non-orthogonal ones as faces.</summary>
-    public static void InSolids(ThermalCells cells, Range numbers, Action<ThermalLink> link, List<NonOrthogonalFace>? faces = null)
+    public static void InSolids(ThermalCells cells, Range numbers, Action<ThermalLink> link, List<CorrectedLink>? faces = null)
     {
         Span<FacePiece> room = stackalloc FacePiece[Mesh.MostPieces];
         for (var number = numbers.Start.Value; number < numbers.End.Value; number++)
@@ -86,7 +86,7 @@ internal static class Conduction
     }
 
     [MethodImpl(Kernel.Optimised)]
-    private static void AddHighFaces(ThermalCells cells, int number, Action<ThermalLink> link, List<NonOrthogonalFace>? faces, Span<FacePiece> room)
+    private static void AddHighFaces(ThermalCells cells, int number, Action<ThermalLink> link, List<CorrectedLink>? faces, Span<FacePiece> room)
     {
         var (mesh, grid) = (cells.Domain.Mesh, cells.Domain.Grid);
         var (low, end, zone) = cells.Solids[number];
@@ -146,7 +146,7 @@ internal static class Conduction
         }
     }
 
-    private static void AddInnerWalls(ThermalCells cells, int number, Action<ThermalLink> link, List<NonOrthogonalFace>? faces)
+    private static void AddInnerWalls(ThermalCells cells, int number, Action<ThermalLink> link, List<CorrectedLink>? faces)
     {
         var (cell, zone) = (cells.Domain.Grid.Index(cells.Solids[number].Low), cells.Solids[number].Zone);
         foreach (var wall in cells.Domain.Mesh.Cut(cell)?.Walls ?? [])

@@ -9,9 +9,9 @@ namespace Cfd.Heat;
 /// The heat capacity rates, c_p times the mass flow, through all faces on the device, in one field: those of the grid by direction and
 /// slot; then, with wall layers, their tops and their sides; and last the slopes of <see cref="LayerFlows"/>.
 /// </summary>
-internal sealed class FaceFlows
+internal sealed class FaceFlows : IDisposable
 {
-    private readonly Workspace _workspace;
+    private readonly Workspace _maps;
     private readonly Backend _backend;
     private readonly ThermalCells _cells;
     private readonly int _firstSlope;
@@ -24,21 +24,23 @@ internal sealed class FaceFlows
 
     public FaceFlows(Workspace workspace, ThermalCells cells)
     {
-        (_workspace, _backend, _cells) = (workspace, workspace.Backend, cells);
+        (_maps, _backend, _cells) = (workspace.Backend.CreateWorkspace(), workspace.Backend, cells);
         var layers = cells.Layers;
         _firstSlope = FirstSide(cells) + _backend.WholePackets(layers?.Sides.Length ?? 0);
         All = workspace.Zeros(_firstSlope + _backend.WholePackets(layers?.SlicedFaces.Length ?? 0));
         OfGrid = new VectorField(All.Slice(0, FirstTop(cells)), cells.Packets.Count);
         if (layers is not null)
         {
-            var entries = new List<(int Row, int Column, float Value)>(2 * layers.Sides.Length);
-            for (var side = 0; side < layers.Sides.Length; side++)
+            var firstSide = FirstSide(cells);
+            var inflows = Links.Of(layers.Cells.Length, add =>
             {
-                entries.Add((layers.Sides[side].First, FirstSide(cells) + side, -1));
-                entries.Add((layers.Sides[side].Second, FirstSide(cells) + side, 1));
-            }
-
-            _sideInflows = new SparseMap(workspace, Links.Of(entries, layers.Cells.Length), layers.Cells.Length);
+                for (var side = 0; side < layers.Sides.Length; side++)
+                {
+                    add(layers.Sides[side].First, firstSide + side, -1);
+                    add(layers.Sides[side].Second, firstSide + side, 1);
+                }
+            });
+            _sideInflows = new SparseMap(workspace, inflows, layers.Cells.Length);
             _tallest = layers.Cells.Max(cell => cell.Height);
             _netInflows = workspace.Zeros(_tallest + layers.Cells.Length);
             _heights = workspace.Copy(Array.ConvertAll(layers.Cells, cell => (float)cell.Height));
@@ -58,15 +60,16 @@ internal sealed class FaceFlows
     /// <summary>Where the layers' side faces begin.</summary>
     public static int FirstSide(ThermalCells cells) => FirstTop(cells) + cells.CoolantRows - cells.Packets.Count;
 
-    /// <summary>Takes a flow from the host. A turbulent one brings its own profile.</summary>
-    public void Write(FlowField flow)
+    /// <summary>Takes a flow from the host. Its eddies, and the temperatures where given, shape the profile in the wall layers.</summary>
+    public void Write(FlowField flow, Func<int, double>? temperature)
     {
         _backend.Write(OfGrid.Whole, Convection.Flows(flow));
-        if (_cells.Layers is { } layers && (Division is null || flow.IsTurbulent))
+        if (_cells.Layers is { } layers && (Division is null || flow.IsTurbulent || temperature is not null))
         {
-            Division = new LayerFlows(_cells, flow);
-            _slopes = new SparseMap(_workspace, Division.Slopes(), layers.SlicedFaces.Length);
-            _sides = new SparseMap(_workspace, Division.Sides(_firstSlope), layers.Sides.Length);
+            _maps.Dispose();
+            Division = new LayerFlows(_cells, flow, temperature);
+            _slopes = new SparseMap(_maps, Division.Slopes(), layers.SlicedFaces.Length);
+            _sides = new SparseMap(_maps, Division.Sides(_firstSlope), layers.Sides.Length);
         }
 
         Divide();
@@ -83,6 +86,8 @@ internal sealed class FaceFlows
             _backend.Run(0, count, new SumUpColumns(_netInflows, _heights, _tallest, OfLayers));
         }
     }
+
+    public void Dispose() => _maps.Dispose();
 
     private static int FirstTop(ThermalCells cells) => VectorField.Start(3, cells.Packets.Count);
 }

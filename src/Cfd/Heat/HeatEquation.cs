@@ -47,7 +47,9 @@ internal sealed class HeatEquation : IDisposable
         _flows = new FaceFlows(problem.Cells.Layers is null ? _inputs : _workspace, problem.Cells);
         if (problem.Cells.Layers is not null || solidFaces.Length > 0)
         {
+            Garbage.Recycle();
             _nonOrthogonal = new NonOrthogonalFluxes(_workspace, problem.Cells, [.. problem.WallFaces, .. solidFaces], Matrix, _links, _flows.OfLayers);
+            Garbage.Recycle();
         }
 
         _slotMeans = problem.Cells.Layers is null ? null : new SparseMap(_workspace, LayerMeans.OverSlots(problem.Cells), _slots);
@@ -88,7 +90,7 @@ internal sealed class HeatEquation : IDisposable
     public void Freeze(FlowField flow)
     {
         (Flow, _conservation, _isStale) = (flow, 1, true);
-        _flows.Write(flow);
+        _flows.Write(flow, Problem.Cells.Layers is null ? null : Problem.ViscosityTemperatures(() => _backend.Read(Rise)));
         _terms.HasBackflow = HasBackflow(flow);
         if (flow.Eddies is { } eddies)
         {
@@ -224,6 +226,7 @@ internal sealed class HeatEquation : IDisposable
 
     public void Dispose()
     {
+        _flows.Dispose();
         _inputs.Dispose();
         _workspace.Dispose();
     }

@@ -22,7 +22,7 @@ internal sealed class HeatField
     /// <param name="division">How the solve divided the flow among the wall layers; else it is found again.</param>
     public HeatField(HeatProblem problem, FlowField? flow, float[] rise, float[] carried, float[]? factors, double viscousHeat, LayerFlows? division = null)
     {
-        _division = division ?? (problem.Cells.Layers is null ? null : new LayerFlows(problem.Cells, flow!));
+        _division = division ?? (problem.Cells.Layers is null ? null : new LayerFlows(problem.Cells, flow!, problem.ViscosityTemperatures(() => rise)));
         (Problem, Flow, _rise, _carried, _factors, ViscousHeat) = (problem, flow, rise, carried, factors, viscousHeat);
         var gains = problem.Loads.Heaters.Select(heater => heater.Power).Append(viscousHeat).ToList();
         var power = gains.Sum(Math.Abs);

@@ -32,7 +32,7 @@ internal sealed class HeatProblem
     public WettedWall[] Walls { get; }
 
     /// <summary>Those of the walls that need the non-orthogonal correction.</summary>
-    public NonOrthogonalFace[] WallFaces { get; }
+    public CorrectedLink[] WallFaces { get; }
 
     public HeatLoads Loads { get; }
 
@@ -43,6 +43,10 @@ internal sealed class HeatProblem
 
     /// <summary>The rows of unheated solid that nothing ties to a temperature.</summary>
     public int[] Adrift { get; }
+
+    /// <summary>The temperatures by row, if the coolant's viscosity follows them.</summary>
+    public Func<int, double>? ViscosityTemperatures(Func<float[]> readRises) =>
+        Cells.Domain.Case.Coolant?.Table is not null && readRises() is var rises ? row => Base + (float.IsFinite(rises[row]) ? rises[row] : 0) : null;
 
     private int[] FindAdrift(List<string> warnings)
     {

@@ -8,8 +8,8 @@ using Cfd.Linear;
 namespace Cfd.Heat;
 
 /// <summary>
-/// Divides the flow through each face of the grid among the wall layers. The velocity there is u = φ(d) (a + b d), where φ is the wall
-/// distance d or, in turbulent flow, the law of the wall. The face's own flow gives a, and its neighbours' in the same plane give b, so
+/// Divides the flow through each face of the grid among the wall layers. The velocity there is u = φ(d) (a + b d), where φ = ∫ dd / μ
+/// is the profile of a constant shear stress over the wall distance d. The face's own flow gives a, and its neighbours' in the same plane give b, so
 /// a parabola is exact. The strips add up to the face, so mass is conserved whatever the profile.
 /// </summary>
 internal sealed class LayerFlows
@@ -18,18 +18,14 @@ internal sealed class LayerFlows
     private readonly WallLayers _layers;
     private readonly Profile[] _profiles;
 
-    /// <summary>By layer cell, d / φ.</summary>
-    private readonly float[]? _mixing;
+    /// <summary>By layer cell, d / φ: the harmonic mean of the relative viscosity, eddies included, from the wall to there.</summary>
+    private readonly float[]? _viscosities;
 
-    public LayerFlows(ThermalCells cells, FlowField flow)
+    /// <summary>The temperatures by row, where given, set the viscosity of a coolant that has a table.</summary>
+    public LayerFlows(ThermalCells cells, FlowField flow, Func<int, double>? temperature)
     {
         (_cells, _layers) = (cells, cells.Layers!);
-        if (flow.IsTurbulent)
-        {
-            var heights = LayerMeans.Heights(cells);
-            _mixing = [.. Enumerable.Range(0, heights.Rows).Select(number => WallLaw.Mixing(WallLaw.WallLevel, WallLaw.Level<DeviceLane>((float)heights.Apply(number, flow.Height))).Value)];
-        }
-
+        _viscosities = flow.IsTurbulent || temperature is not null ? MeanViscosities(flow, temperature) : null;
         _profiles = new Profile[_layers.SlicedFaces.Length];
         Chunks.Run(cells.Domain.Threads, _profiles.Length, 8192, (first, end) =>
         {
@@ -44,10 +40,8 @@ internal sealed class LayerFlows
     public Links Slopes() => Links.Build(_cells.Domain.Threads, _profiles.Length, AddSlope);
 
     /// <summary>Takes those flows, and the slopes that follow them from an index on, to the flow through each side face.</summary>
-    [MethodImpl(Kernel.Optimised)]
-    public Links Sides(int firstSlope)
+    public Links Sides(int firstSlope) => Links.Of(_layers.Sides.Length, add =>
     {
-        var entries = new List<(int Row, int Column, float Value)>(2 * _layers.Strips.Length);
         for (var number = 0; number < _profiles.Length; number++)
         {
             var (face, profile) = (_layers.SlicedFaces[number], _profiles[number]);
@@ -57,14 +51,12 @@ internal sealed class LayerFlows
                 if (strip.Face >= 0)
                 {
                     var (share, lever) = Weights(strip, profile);
-                    entries.Add((strip.Face, profile.Flow, (float)(outward * share)));
-                    entries.Add((strip.Face, firstSlope + number, (float)(outward * lever)));
+                    add(strip.Face, profile.Flow, (float)(outward * share));
+                    add(strip.Face, firstSlope + number, (float)(outward * lever));
                 }
             }
         }
-
-        return Links.Of(entries, _layers.Sides.Length);
-    }
+    });
 
     /// <summary>On the host: the mass flow up the axis through each strip of a sliced face.</summary>
     public IEnumerable<(FlowStrip Strip, double MassFlow)> Through(int number, FlowField flow)
@@ -77,6 +69,23 @@ internal sealed class LayerFlows
         double MassFlow(int index) => flow.MassFlux(face.Side / 2, index % VectorField.Start(1, flow.Packets.Count));
     }
 
+    private float[] MeanViscosities(FlowField flow, Func<int, double>? temperature)
+    {
+        var (coolant, heights) = (_cells.Domain.Coolant, flow.IsTurbulent ? LayerMeans.Heights(_cells) : null);
+        var (means, profile, last) = (new float[_layers.Cells.Length], 0.0, (Distance: 0.0, Fluidity: 0.0));
+        for (var number = 0; number < means.Length; number++)
+        {
+            // The trapezoidal rule up each column.
+            var cell = _layers.Cells[number];
+            var fluidity = temperature is null ? 1 : coolant.Viscosity / coolant.At(temperature(_cells.Packets.Count + number)).Viscosity;
+            profile = cell.Height == 0 ? cell.Distance * fluidity : profile + Math.Max(cell.Distance - last.Distance, 0) * (fluidity + last.Fluidity) / 2;
+            var eddies = heights is null ? 1 : WallLaw.Mixing(WallLaw.WallLevel, WallLaw.Level<DeviceLane>((float)heights.Apply(number, flow.Height))).Value;
+            (means[number], last) = ((float)(eddies * cell.Distance / profile), (cell.Distance, fluidity));
+        }
+
+        return means;
+    }
+
     /// <summary>A strip's flow is share × the face's flow + lever × its slope.</summary>
     private (double Share, double Lever) Weights(in FlowStrip strip, in Profile profile)
     {
@@ -85,10 +94,10 @@ internal sealed class LayerFlows
     }
 
     /// <summary>∫ φ dA.</summary>
-    private double Weight(in FlowStrip strip) => (double)strip.Area * strip.Distance / (_mixing?[strip.Number] ?? 1);
+    private double Weight(in FlowStrip strip) => (double)strip.Area * strip.Distance / (_viscosities?[strip.Number] ?? 1);
 
     /// <summary>The mean of d, weighted by φ.</summary>
-    private double Centre(in FlowStrip strip) => strip.Distance + (double)strip.Variance / strip.Distance / (_mixing?[strip.Number] ?? 1);
+    private double Centre(in FlowStrip strip) => strip.Distance + (double)strip.Variance / strip.Distance / (_viscosities?[strip.Number] ?? 1);
 
     private Profile ProfileOf(in SlicedFace face)
     {

@@ -13,17 +13,21 @@ internal static class LayerMeans
     {
         var (shares, packets) = (cells.Layers!.Shares, cells.Packets);
         var volumes = Volumes(cells);
-        return Links.Of([.. shares.Select(share => (packets.Slot(share.Cell), share.Number, (float)(share.Volume / volumes[packets.Slot(share.Cell)])))], packets.Count);
+        return Links.Of(packets.Count, add => Array.ForEach(shares, share => add(packets.Slot(share.Cell), share.Number, (float)(share.Volume / volumes[packets.Slot(share.Cell)]))));
     }
 
     /// <summary>Takes the slots' y⁺ to the layer cells', in proportion to their distances from the wall.</summary>
     public static Links Heights(ThermalCells cells)
     {
         var (layers, packets, means) = (cells.Layers!, cells.Packets, OverSlots(cells));
-        return Links.Of(
-            [.. layers.Shares.Select(share => (share.Number, packets.Slot(share.Cell), (float)(share.Volume / layers.Cells[share.Number].Volume
-                * layers.Cells[share.Number].Distance / means.Apply(packets.Slot(share.Cell), number => layers.Cells[number].Distance))))],
-            layers.Cells.Length);
+        return Links.Of(layers.Cells.Length, add =>
+        {
+            foreach (var (cell, number, volume) in layers.Shares)
+            {
+                var slotDistance = means.Apply(packets.Slot(cell), other => layers.Cells[other].Distance);
+                add(number, packets.Slot(cell), (float)(volume / layers.Cells[number].Volume * layers.Cells[number].Distance / slotDistance));
+            }
+        });
     }
 
     /// <summary>Amounts by slot as amounts by row of coolant.</summary>

@@ -21,7 +21,7 @@ internal sealed class LeastSquaresGradient
     private readonly Field _alongZ;
     private readonly Field _isListed;
 
-    public LeastSquaresGradient(Workspace workspace, ThermalCells cells, Links links, bool[] isNeeded)
+    public LeastSquaresGradient(Workspace workspace, ThermalCells cells, Links links, Func<int, bool> isNeeded)
     {
         (_cells, _backend) = (cells, workspace.Backend);
         var entries = Links.Build(cells.Domain.Threads, cells.Rows, (row, neighbours) => AddNeighbours(row, links, isNeeded, neighbours));
@@ -45,9 +45,9 @@ internal sealed class LeastSquaresGradient
     public void Fit(in Field temperature, Reconstruction into) => _backend.Run(0, _alongX.Rows, new FitUnstructuredGradient(
         _alongX, _alongY, _alongZ, _isListed, temperature, into.Floor, into.Gradient, into.AboveColdest, into.BelowHottest));
 
-    private void AddNeighbours(int row, Links links, bool[] isNeeded, List<(int Column, float Value)> neighbours)
+    private void AddNeighbours(int row, Links links, Func<int, bool> isNeeded, List<(int Column, float Value)> neighbours)
     {
-        if (!isNeeded[row])
+        if (!isNeeded(row))
         {
             return;
         }

@@ -1,7 +1,11 @@
+using System.Numerics;
 using Cfd.Geometry;
 using Cfd.Grid;
 
 namespace Cfd.Heat;
+
+/// <summary>What conduction needs of a <see cref="NonOrthogonalFace"/>: each row's share of the resistance, and its offset to its auxiliary node.</summary>
+internal readonly record struct CorrectedLink(int First, int Second, float Conductance, float FirstShare, float SecondShare, Vector3 FirstSkew, Vector3 SecondSkew);
 
 /// <summary>
 /// A face that the line between its two centroids misses or crosses at a slant. The normal points from the first row to the second,
@@ -13,19 +17,27 @@ internal readonly record struct NonOrthogonalFace(ThermalLink Link, Vector3D Nor
     /// From a row's centroid to the point whose temperature the two-point flux needs: on the face's conormal K n, as far behind the
     /// face as the resistance says (Ferziger and Perić's auxiliary node). <paramref name="resistance"/> points out of the row.
     /// </summary>
-    public static Vector3D Skew(ThermalCells cells, int row, Vector3D toFace, Vector3D resistance) => cells.Domain.Conductivity(cells.ZoneOf(row)) is var conductivity
+    private static Vector3D Skew(ThermalCells cells, int row, Vector3D toFace, Vector3D resistance) => cells.Domain.Conductivity(cells.ZoneOf(row)) is var conductivity
         ? toFace - new Vector3D(conductivity.X * resistance.X, conductivity.Y * resistance.Y, conductivity.Z * resistance.Z)
         : default;
 
+    public CorrectedLink Corrected(ThermalCells cells) => new(
+        Link.First, Link.Second, (float)Link.Conductance, (float)(Link.FirstResistance / Link.Resistance), (float)(Link.SecondResistance / Link.Resistance),
+        Scaled(cells, Skew(cells, Link.First, FirstOffset, Link.FirstResistance * Normal)), Scaled(cells, Skew(cells, Link.Second, SecondOffset, -Link.SecondResistance * Normal)));
+
     /// <summary>Lists this face, unless it needs no correction, as between two like cells of an upright wall.</summary>
-    public void AddTo(List<NonOrthogonalFace> faces, ThermalCells cells)
+    public void AddTo(List<CorrectedLink> links, ThermalCells cells)
     {
-        var skew = Skew(cells, Link.First, FirstOffset, Link.FirstResistance * Normal).Length + Skew(cells, Link.Second, SecondOffset, -Link.SecondResistance * Normal).Length;
-        if (skew > cells.Domain.Scene.Tolerance)
+        var link = Corrected(cells);
+        if ((link.FirstSkew.Length() + link.SecondSkew.Length()) * cells.Domain.Rule.Narrowest > cells.Domain.Scene.Tolerance)
         {
-            faces.Add(this);
+            links.Add(link);
         }
     }
+
+    /// <summary>A length in narrowest passages, as the gradients are.</summary>
+    public static Vector3 Scaled(ThermalCells cells, Vector3D length) =>
+        length / cells.Domain.Rule.Narrowest is var scaled ? new Vector3((float)scaled.X, (float)scaled.Y, (float)scaled.Z) : default;
 
     /// <summary>The distance is the centroid's from the slanted wall, which only a layer cell needs.</summary>
     public static NonOrthogonalFace At(ThermalCells cells, in ThermalLink link, Vector3D normal, Vector3D centroid, double distance = 0) =>

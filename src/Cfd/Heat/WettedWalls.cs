@@ -19,11 +19,11 @@ internal sealed class WettedWalls(ThermalCells cells)
     private const int ChunkSlots = 8192;
 
     private readonly List<WettedWall> _walls = [];
-    private readonly List<NonOrthogonalFace> _faces = [];
+    private readonly List<CorrectedLink> _faces = [];
     private readonly List<Strip> _strips = [];
 
     /// <summary>All of them, and those of the wall layers once more as faces.</summary>
-    public static (WettedWall[] Walls, NonOrthogonalFace[] Faces) Of(ThermalCells cells)
+    public static (WettedWall[] Walls, CorrectedLink[] Faces) Of(ThermalCells cells)
     {
         var found = new WettedWalls[(cells.Packets.Count + ChunkSlots - 1) / ChunkSlots];
         Chunks.Run(cells.Domain.Threads, cells.Packets.Count, ChunkSlots, (first, end) =>

@@ -15,31 +15,25 @@ internal sealed record Links(int[] Starts, int[] Columns, float[] Values)
     /// <summary>Whether c_ij = c_ji.</summary>
     public bool IsSymmetric { get; init; } = true;
 
-    /// <summary>Sorts entries into rows. Those of a negative row, and those that are zero, are left out.</summary>
-    [MethodImpl(Kernel.Optimised)]
-    public static Links Of(List<(int Row, int Column, float Value)> entries, int rows)
+    /// <summary>Sorts entries into rows. They are asked for twice; those of a negative row, and those that are zero, are left out.</summary>
+    public static Links Of(int rows, Action<Action<int, int, float>> listEntries)
     {
         var starts = new int[rows + 2];
-        foreach (var (row, _, value) in entries)
-        {
-            starts[Math.Max(row, 0) + 2] += row >= 0 && value != 0 ? 1 : 0;
-        }
-
+        listEntries((row, _, value) => starts[Math.Max(row, 0) + 2] += row >= 0 && value != 0 ? 1 : 0);
         for (var row = 0; row < rows; row++)
         {
             starts[row + 2] += starts[row + 1];
         }
 
         var (columns, values) = (new int[starts[^1]], new float[starts[^1]]);
-        foreach (var (row, column, value) in entries)
+        listEntries((row, column, value) =>
         {
             if (row >= 0 && value != 0)
             {
                 var at = starts[row + 1]++;
                 (columns[at], values[at]) = (column, value);
             }
-        }
-
+        });
         return new Links(starts[..^1], columns, values);
     }
 

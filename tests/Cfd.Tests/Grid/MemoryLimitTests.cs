@@ -14,7 +14,7 @@ public partial class MemoryLimitTests
     public void ASampleOfTheGridForetellsItsFields(string path, int cellsAcross)
     {
         var domain = Domain.Of(Solve.File(path, $"mesh.cells_across={cellsAcross}"), 1);
-        var counted = new GridCensus(domain.Grid.Cells, domain.Mesh.CutCount, new Packets(domain, 8).Count, new SolidCells(domain).Count);
+        var counted = new Cfd.Heat.ThermalCells(domain, new Packets(domain, 8)).Census;
         Solve.Within(0.2, domain.Memory.FieldBytes(counted), domain.Memory.FieldBytes(GridCensus.Sample(domain.Scene, domain.Rule, domain.Grid)));
     }
 

@@ -92,6 +92,8 @@ internal sealed class WallLayers
         Renumber(meshers);
         (Sides, Shares) = (Chunks.Join(meshers.Select(mesher => mesher.Sides)), Chunks.Join(meshers.Select(mesher => mesher.Shares)));
         (SlicedFaces, Strips) = (Chunks.Join(meshers.Select(mesher => mesher.SlicedFaces)), Chunks.Join(meshers.Select(mesher => mesher.Strips)));
+        Array.Clear(meshers);
+        Garbage.Recycle();
         _slicedFaces = new int[6 * near.Cells.Length];
         for (var face = 0; face < SlicedFaces.Length; face++)
         {
@@ -107,6 +109,8 @@ internal sealed class WallLayers
 
     /// <summary>The other open faces, all of which lie in the grid's planes.</summary>
     public LayerFace[] Sides { get; }
+
+    public int FaceCount => Tops.Length + Sides.Length;
 
     public SlicedFace[] SlicedFaces { get; }
 

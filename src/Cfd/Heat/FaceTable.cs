@@ -1,0 +1,75 @@
+using System.Numerics;
+using Cfd.Compute;
+using Cfd.Geometry;
+using Cfd.Linear;
+
+namespace Cfd.Heat;
+
+/// <summary>Lays the non-orthogonal faces' coefficients out as <see cref="FaceFields"/> reads them: the wall layers' faces, and then the solids'.</summary>
+/// <param name="cells">The rows.</param>
+/// <param name="links">Their two-point conductances.</param>
+/// <param name="firsts">Receives each face's first row.</param>
+/// <param name="seconds">Receives its second. A face that only fills a packet joins row 0 to itself.</param>
+/// <param name="open">Where the solids' faces begin.</param>
+internal sealed class FaceTable(ThermalCells cells, Links links, int[] firsts, int[] seconds, int open)
+{
+    private readonly float[] _conductances = new float[firsts.Length], _shares = new float[2 * firsts.Length];
+    private readonly float[] _conduction = new float[FaceFields.Terms * firsts.Length], _convection = new float[FaceFields.Terms * open];
+
+    public FaceFields Copy(Workspace workspace, CorrectedLink[] solidFaces)
+    {
+        Chunks.Run(cells.Domain.Threads, open + solidFaces.Length, 4096, (first, end) =>
+        {
+            for (var face = first; face < end; face++)
+            {
+                if (face >= open)
+                {
+                    SetConduction(face, solidFaces[face - open]);
+                }
+                else if (face < cells.Layers!.FaceCount && NonOrthogonalFace.OfLayers(cells, face) is { Link.Area: > 0 } found)
+                {
+                    var link = found.Corrected(cells);
+                    SetConduction(face, link);
+                    SetConvection(face, 0, found.FirstOffset, found.SecondOffset, link.FirstShare);
+                    SetConvection(face, 1, found.SecondOffset, found.FirstOffset, link.SecondShare);
+                }
+            }
+        });
+        return new FaceFields(
+            workspace.Copy(firsts), workspace.Copy(seconds), workspace.Copy(_conductances), workspace.Copy(_conductances), workspace.Copy(_shares),
+            workspace.Copy(_conduction), workspace.Copy(_convection), open);
+    }
+
+    private static void Store(float[] terms, int face, int side, Vector3 offset, float number)
+    {
+        var stride = terms.Length / FaceFields.Terms;
+        var at = 4 * side * stride + face;
+        (terms[at], terms[at + stride], terms[at + 2 * stride], terms[at + 3 * stride]) = (offset.X, offset.Y, offset.Z, number);
+    }
+
+    private void SetConduction(int face, in CorrectedLink link)
+    {
+        (firsts[face], seconds[face], _conductances[face]) = (link.First, link.Second, link.Conductance);
+        (_shares[face], _shares[firsts.Length + face]) = (link.FirstShare, link.SecondShare);
+        Store(_conduction, face, 0, link.FirstSkew, Total(link.First) / link.Conductance);
+        Store(_conduction, face, 1, link.SecondSkew, Total(link.Second) / link.Conductance);
+    }
+
+    /// <summary>T_face - T = ∇T · r + β (T_next - T - ∇T · δ), where r leads to the face and δ to the next centroid.</summary>
+    private void SetConvection(int face, int side, Vector3D toFace, Vector3D fromNext, float share)
+    {
+        var centring = CarryHeat.Centring * share;
+        Store(_convection, face, side, NonOrthogonalFace.Scaled(cells, toFace - centring * (toFace - fromNext)), centring);
+    }
+
+    private float Total(int row)
+    {
+        var total = 0f;
+        foreach (var conductance in links.Values.AsSpan(links.Starts[row]..links.Starts[row + 1]))
+        {
+            total += conductance;
+        }
+
+        return total;
+    }
+}
