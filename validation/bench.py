@@ -9,6 +9,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
 
+import skew_pipe
 from timing import ROOT, Run, has_peer, medians, ours, peer, pin_to_cores
 
 SINK, UNIT_CELL = "cases/heat-sink.yaml", "cases/unit-cell.yaml"
@@ -54,7 +55,7 @@ class Bench:
 
     def cut(self) -> None:
         """The cost of an iteration with cut cells and without."""
-        cases = {SINK: 13.5, "cases/y-sink.yaml": 24, "cases/pin-field.yaml": 18}
+        cases = {SINK: 13.5, "cases/y-sink.yaml": 22, "cases/pin-field.yaml": 12}
         runs = medians(self.repeats, *(partial(ours, case, n, "--profile", *QUIET) for case, n in cases.items()))
         costs = [[run.profile["stages"][f"{name} iterations"]["seconds"] * 1e9
                   / run.profile["stages"][f"{name} iterations"]["iterations"] / cells
@@ -63,6 +64,23 @@ class Bench:
               ["Case", "Coolant cells", "Flow, ns a cell and iteration", "Over boxes", "Heat", "Over boxes"],
               [[Path(run.case).stem, f"{run.coolant_cells:,}", f"{flow:.0f}", f"{flow / costs[0][0]:.2f}",
                 f"{heat:.0f}", f"{heat / costs[0][1]:.2f}"] for run, (flow, heat) in zip(runs, costs)])
+
+    def slanted(self) -> None:
+        """Whole commands on the default grid, with the part turned and aligned."""
+        def turned(case: str, *settings: str) -> list[Callable[[], Run]]:
+            return [partial(ours, f"validation/cases/slanted/{case}.yaml", None,
+                            *(word for setting in (f"angle={angle}deg", *settings) for word in ("--set", setting)))
+                    for angle in (0, 15, 30, 45)]
+
+        pipes = [partial(ours, str(skew_pipe.write(ROOT / "out/bench", *lean)))
+                 for lean in ((0, 0), (0.27, 0), (0.5, 0.3), (1, 1))]
+        cases: dict[str, Sequence[Callable[[], Run]]] = {
+            "Duct": turned("turned-duct"), "Bends, Re 200": turned("turned-bends"),
+            "Bends, Re 400": turned("turned-bends", "reynolds=400"), "Pipe": pipes}
+        table("Slanted passages; the pipe runs along [1, 0.27, 0], [1, 0.5, 0.3] and [1, 1, 1]",
+              ["Case", "Aligned, s", "15°, times that", "30°", "45°"],
+              [[name, f"{aligned.seconds:.2f}", *(f"{run.seconds / aligned.seconds:.1f}" for run in runs)]
+               for name, commands in cases.items() for aligned, *runs in [medians(self.repeats, *commands)]])
 
     def scaling(self) -> None:
         """Time and memory from 12 to 26 cells across, over the memory of a case of a few cells."""
@@ -167,7 +185,7 @@ def draw(curves: dict[str, list[Run]], path: Path) -> None:
 
 
 def main() -> None:
-    parts = ("headline", "equal", "cut", "scaling", "kernels", "widths", "launches", "curve")
+    parts = ("headline", "equal", "cut", "slanted", "scaling", "kernels", "widths", "launches", "curve")
     listing = "\n".join(f"  {name:10}{getattr(Bench, name).__doc__}" for name in parts)
     parser = argparse.ArgumentParser(prog="./run.sh bench", description=__doc__, epilog=f"parts:\n{listing}",
                                      formatter_class=argparse.RawDescriptionHelpFormatter)

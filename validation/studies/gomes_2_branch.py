@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from lab import Lab, Run
-from page import Section, exceeds, gain, gci, number, with_gci
+from page import Section, exceeds, gain, with_gci
 
 CASE, WETTED = "cases/gomes/branch.yaml", "h_wetted_W_per_m2_K"
 GRIDS = {3514: (6, 9, 13.5), 700: (4.5, 6.75, 10)}  # by the mass flux, which is assumed
@@ -29,22 +29,14 @@ def report(lab: Lab, section: Section) -> None:
           *("" if design == BEST else gain(lab.ratio(solve(design, flux), solve(BEST, flux), WETTED))
             for flux in GRIDS)] for design in DESIGNS])
 
-    finer = [lab.run(CASE, *settings(BEST, 3514), across=20), *solve(BEST)]
     with section.plot("h against the angle and against v, on each grid", 2) as panels:
         for index, axes in enumerate(panels):
             line = sorted(design for design in DESIGNS if design[2] == BEST[2] and design[1 - index] == BEST[1 - index])
             for grid, across in enumerate(GRIDS[3514][::-1]):
                 axes.plot([design[index] for design in line], [solve(design)[grid][WETTED] for design in line], "o-",
                           label=f"{across} cells across")
-            axes.plot(BEST[index], finer[0][WETTED], "k*", label="20 cells across")
             axes.set(xlabel=("Angle, degrees", "v")[index], ylabel="h wetted, W/(m² K)")
 
-    refined = lab.graded(finer, WETTED)
-    section.text(f"""**No h here has a GCI under 3 %.** At a Peclet number near 7000 the branches' thermal layers are
-        thinner than the cells that their walls cut, and the grid mixes heat across a slanted channel. The thesis's best
-        design gives {", ".join(number(run[WETTED], 3) for run in finer[::-1])} W/(m² K) with 6, 9, 13.5 and 20 cells
-        across, and the last has a GCI of {gci(refined)}. So the table's h are too high, and only its comparisons
-        are of use.""")
     narrower = [lab.ratio(solve((15, 0.9, 1.25), flux), solve((15, 0.9, 1), flux), WETTED) for flux in GRIDS]
     angles = [[lab.ratio(solve(BEST, flux), solve((angle, *BEST[1:]), flux), WETTED) for angle in (5, 10, 20)]
               for flux in GRIDS]

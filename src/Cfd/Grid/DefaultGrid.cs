@@ -13,8 +13,8 @@ internal static class DefaultGrid
     /// <summary>The least and the most where the flow separates from slanted or curved walls.</summary>
     private const double Separating = 12, MostInBends = 24;
 
-    /// <summary>After each bend the flow's boundary layer starts again, w / √Re thick, and needs this many cells.</summary>
-    private const double CellsPerLayer = 1.2;
+    /// <summary>After each bend a laminar flow's boundary layer starts again, w / √Re thick, and needs this many cells.</summary>
+    private const double CellsPerLayer = 1.2, Transition = 2300;
 
     /// <summary>A cell of a slanted passage costs this many times one of a box, with its wall layers and its cut solids.</summary>
     private const double SlantedCost = 3.5, AffordableBendCells = 300_000;
@@ -35,14 +35,10 @@ internal static class DefaultGrid
         var cutter = new Cutter(scene, grid, threads);
         var cells = cutter.CountCentres(zone => source.Coolant is null ? zone != Zone.Outside : zone == Zone.Coolant);
         var least = rule.HasShortRuns || source.Coolant is null ? Winding : Straight;
-        if (rule.HasSlantedPassages && source.Coolant is { } liquid && source.Inlets.Count > 0)
+        if (rule.HasSlantedPassages && source.Inlets.Count > 0)
         {
-            // The mean speed is that of a flow which runs once through the length of the coolant.
-            var wetted = patches.Where(patch => patch.Zone == Zone.Coolant).Select(patch => patch.Bounds).Aggregate((all, bounds) => all.Union(bounds));
-            var speed = rule.HasShortRuns ? VolumeFlow(source, mesh) * wetted.Size.Length / cutter.CoolantVolume() : 0;
-            var reynolds = liquid.Density * speed * rule.Narrowest / liquid.Viscosity;
-            var forBends = rule.HasShortRuns ? Math.Max(Separating, Math.Min(Math.Round(CellsPerLayer * Math.Sqrt(reynolds)), Math.Min(Giving(AffordableBendCells), MostInBends))) : 0;
-            return Math.Max(Math.Clamp(Giving(CheapCells / SlantedCost), Winding, Most), forBends);
+            var forBends = rule.HasShortRuns ? Math.Max(Separating, Math.Min(ForBends(), Giving(AffordableBendCells))) : Winding;
+            return Math.Max(Math.Min(Giving(CheapCells / SlantedCost), Most), forBends);
         }
 
         if (source is { Coolant: { } coolant, IsHeated: true })
@@ -55,6 +51,15 @@ internal static class DefaultGrid
         // In a closed cavity nothing but its own width sets the grid, and the layers on its walls thin as Ra^-¼.
         var enclosed = source.Inlets.Count == 0 && source.Coolant is not null ? Math.Max(Enclosed, 1.5 * Math.Pow(Buoyancy.Rayleigh(source, rule.Narrowest), 0.25)) : 0;
         return Math.Max(Math.Min(Math.Max(Giving(CheapCells), least), Most), Math.Min(Math.Round(enclosed), Giving(AffordableCells / 4)));
+
+        // The mean speed is that of a flow which runs once through the length of the coolant. A turbulent one has its wall functions.
+        double ForBends()
+        {
+            var wetted = patches.Where(patch => patch.Zone == Zone.Coolant).Select(patch => patch.Bounds).Aggregate((all, bounds) => all.Union(bounds));
+            var speed = VolumeFlow(source, mesh) * wetted.Size.Length / cutter.CoolantVolume();
+            var reynolds = source.Coolant!.Density * speed * rule.Narrowest / source.Coolant.Viscosity;
+            return reynolds > Transition ? 0 : Math.Min(Math.Round(CellsPerLayer * Math.Sqrt(reynolds)), MostInBends);
+        }
 
         double Giving(double count) => Math.Floor(Straight * Math.Pow(count / cells, source.SlabAxis is null ? 1 / 3.0 : 0.5));
     }

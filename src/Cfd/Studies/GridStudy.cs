@@ -113,7 +113,7 @@ internal static class GridStudy
 
     private static bool IsStudied(string key) => key.Split('.') switch
     {
-        [SummaryFigures.MassFlow or SummaryFigures.PressureDrop or SummaryFigures.ThermalResistance or "max_solid_temperature_K"] => true,
+        [SummaryFigures.MassFlow or SummaryFigures.PressureDrop or SummaryFigures.ThermalResistance or "max_solid_temperature_K" or "h_wetted_W_per_m2_K"] => true,
         ["heaters", .., "mean_temperature_K" or "max_temperature_K"] or ["walls", .., "heat_out_W"] => true,
         ["sections" or "probes", .., SummaryFigures.MassFlow or "pressure_Pa" or "bulk_temperature_K" or "temperature_K"] => true,
         _ => false,

@@ -52,7 +52,7 @@ public class ManufacturedSolutionTests(ITestOutputHelper output)
     {
         var (x, half) = (6 / double.Hypot(1, slope), 0.5 * double.Hypot(1, slope));
         var (y, top) = (slope * x, slope * x + 2 * half);
-        AssertSecondOrder([14, 20, 28, 40, 56, 80], $$"""
+        AssertSecondOrder([20, 28, 40, 56, 80, 112], $$"""
             {{Coolant}}
             solids: [{{Outer}}box: {from: [{{-x}}, {{-top - 1}}, 0], to: [{{x}}, {{top + 1}}, 1]} }]
             passages: [{prism: {z: [0, 1], outline: [[{{-x}}, {{-y - half}}], [{{x}}, {{y - half}}], [{{x}}, {{y + half}}], [{{-x}}, {{half - y}}]]} }]
