@@ -57,7 +57,10 @@ def exceeds(*ratios: Graded) -> str:
     """The verdict on a claim that every one of the ratios is over 1."""
     if any(ratio.value + ratio.bar < 1 for ratio in ratios):
         return "Contradicted"
-    return "Confirmed" if all(ratio.value - ratio.bar > 1 for ratio in ratios) else "Not decidable"
+    if all(ratio.value - ratio.bar > 1 for ratio in ratios):
+        return "Confirmed"
+    is_close = all(ratio.value - ratio.bar > 1 or abs(ratio.value - 1) + ratio.bar < 0.05 for ratio in ratios)
+    return "Under 5 % apart" if is_close else "Not decidable"
 
 
 class Section:

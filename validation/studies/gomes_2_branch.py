@@ -6,7 +6,7 @@ from lab import Lab, Run
 from page import Section, exceeds, gain, with_gci
 
 CASE, WETTED = "cases/gomes/branch.yaml", "h_wetted_W_per_m2_K"
-GRIDS = {3514: (6, 9, 13.5), 700: (4.5, 6.75, 10)}  # by the mass flux, which is assumed
+GRIDS = {3514: (9, 13.5, 18), 700: (4.5, 6.75, 10)}  # by the mass flux, which is assumed
 BEST = (15, 0.8, 1.25)  # the thesis's angle, v and omega
 DESIGNS = [(5, 0.8, 1.25), (10, 0.8, 1.25), BEST, (20, 0.8, 1.25), (15, 0.1, 1.25), (15, 0.5, 1.25), (15, 0.9, 1.25),
            (5, 0.9, 1), (15, 0.9, 1), (20, 0.9, 1), (15, 0.5, 1)]

@@ -16,7 +16,7 @@ internal sealed class TimeStepper : IDisposable
     private const float Gamma = 0.29289322f;
     private const int MostStageIterations = 40, MostFlowIterations = 30, RoughStageIterations = 1, FewestRoughIterations = 3, MostRoughIterations = 8;
 
-    /// <summary>A rough stage of the flow ends once its change has fallen to this share of the first. What is left damps the eddies.</summary>
+    /// <summary>What a rough stage leaves unsolved damps the eddies. Where their swing is wanted, it goes on until its change is this share of the first.</summary>
     private const double RoughReduction = 0.01;
 
     /// <summary>A stage is solved until its last change is this share of the excursion, and its imbalance this share of the heat that flows.</summary>
@@ -70,6 +70,9 @@ internal sealed class TimeStepper : IDisposable
 
     /// <summary>Gives each stage a few iterations only, which serves where the mean of many steps is all that is wanted. With fewer, a stable wake would ring.</summary>
     public bool IsRough { get; init; }
+
+    /// <summary>Whether the swing of a rough flow is wanted too, and not only its mean.</summary>
+    public bool NeedsSwing { get; init; }
 
     public double Time { get; private set; }
 
@@ -213,7 +216,7 @@ internal sealed class TimeStepper : IDisposable
             first = ++iterations == 1 ? _flow.Residual : first;
         }
         while (IsRough
-            ? iterations < FewestRoughIterations || (iterations < MostRoughIterations && _flow.Residual > Math.Max(RoughReduction * first, FlowIteration.Tolerance))
+            ? iterations < FewestRoughIterations || (NeedsSwing && iterations < MostRoughIterations && _flow.Residual > Math.Max(RoughReduction * first, FlowIteration.Tolerance))
             : iterations < MostFlowIterations && _flow.Residual > FlowIteration.Tolerance);
 
         _flow.Conserve();

@@ -50,7 +50,7 @@ internal sealed class UnsteadyFlow(Backend backend, Measurement measurement, Act
         backend.Write(equation.Rise, Array.TrueForAll(last.Rise, float.IsFinite) ? last.Rise : new float[last.Rise.Length]);
         backend.Write(equation.Storage!.Capacities, [.. backend.Read(equation.Storage.Capacities).Select((capacity, row) => row < problem.Cells.CoolantRows ? capacity : 0)]);
         system.Heat.AddFriction();
-        using var stepper = new TimeStepper(backend, system, hasInertia: true) { IsRough = true };
+        using var stepper = new TimeStepper(backend, system, hasInertia: true) { IsRough = true, NeedsSwing = flow.Domain.Case.Unsteady == true };
         backend.Profile?.Enter("time steps");
         var (step, record, mean, isSettled) = (StepFor(flow), new List<Summary>(), new MeanField(), false);
         var (count, earlierChange) = (1, 0.0);
