@@ -27,6 +27,7 @@ internal static class Program
     private static int Main(string[] arguments)
     {
         CommandClock.Start();
+        Garbage.OwnsProcess = true;
         try
         {
             return Dispatch(arguments);

@@ -8,7 +8,7 @@ internal enum Layout
     /// <summary>One or more components by slot, each followed by a guard, as in a <see cref="VectorField"/>.</summary>
     Slots,
 
-    /// <summary>The slots, and then the solid cells.</summary>
+    /// <summary>The slots, and then the layer cells and the solid cells.</summary>
     Rows,
 }
 
@@ -16,7 +16,7 @@ internal enum Layout
 /// <param name="Grid">Tells this grid from any other.</param>
 /// <param name="Kept">The slots that hold an unknown or a boundary's value, in the order of their cells; and then one that stands for all the empty ones.</param>
 /// <param name="Slots">The slots, empty ones included.</param>
-/// <param name="Solids">The solid cells.</param>
+/// <param name="Solids">The layer cells and the solid cells.</param>
 internal sealed record CellOrder(string Grid, int[] Kept, int Slots, int Solids)
 {
     private const int PieceLength = 1 << 17;

@@ -11,6 +11,9 @@ internal static class Garbage
     private static long _recycled;
     private static long _released;
 
+    /// <summary>Only the command sets this: the process of a library call belongs to its host.</summary>
+    public static bool OwnsProcess { get; set; }
+
     /// <summary>Frees them for more set-up to use.</summary>
     public static void Recycle()
     {
@@ -32,6 +35,6 @@ internal static class Garbage
     private static bool IsWorthIt(ref long allocatedBefore)
     {
         var allocated = GC.GetTotalAllocatedBytes();
-        return allocated - Interlocked.Exchange(ref allocatedBefore, allocated) > WorthCollecting && Environment.WorkingSet > SmallProcess;
+        return OwnsProcess && allocated - Interlocked.Exchange(ref allocatedBefore, allocated) > WorthCollecting && Environment.WorkingSet > SmallProcess;
     }
 }

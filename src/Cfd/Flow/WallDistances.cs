@@ -138,7 +138,8 @@ internal sealed class WallDistances
         {
             // Between two mirrors there is no wall at all.
             var other = from[axis] - Math.Sign(reach) * opposite;
-            var isFree = Math.Abs(grid.Lines[axis][grid.NearestLine(axis, other)] - other) <= 8 * _domain.Scene.Tolerance && _domain.Openings.IsMirror(axis, grid.NearestLine(axis, other));
+            var otherLine = grid.NearestLine(axis, other);
+            var isFree = Math.Abs(grid.Lines[axis][otherLine] - other) <= 8 * _domain.Scene.Tolerance && _domain.Openings.IsMirror(axis, otherLine);
             return isFree ? _domain.Scene.Bounds.Size.Length : 2 * Math.Abs(reach) + opposite;
         }
 

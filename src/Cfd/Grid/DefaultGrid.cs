@@ -34,13 +34,13 @@ internal static class DefaultGrid
         var grid = new MemoryLimit(source, scene, across => new GridRule(source, scene, planes, patches, across)).Lines(rule);
         var cutter = new Cutter(scene, grid, threads);
         var cells = cutter.CountCentres(zone => source.Coolant is null ? zone != Zone.Outside : zone == Zone.Coolant);
-        var least = rule.HasShortRuns || source.Coolant is null ? Winding : Straight;
         if (rule.HasSlantedPassages && source.Inlets.Count > 0)
         {
             var forBends = rule.HasShortRuns ? Math.Max(Separating, Math.Min(ForBends(), Giving(AffordableBendCells))) : Winding;
             return Math.Max(Math.Min(Giving(CheapCells / SlantedCost), Most), forBends);
         }
 
+        var least = rule.HasShortRuns || source.Coolant is null ? Winding : Straight;
         if (source is { Coolant: { } coolant, IsHeated: true })
         {
             var walls = patches.Sum(patch => patch.Zone == Zone.Coolant ? patch.Area : 0);

@@ -28,14 +28,14 @@ internal sealed class GridRule
     /// </summary>
     private const double HeatedWallShare = 0.35;
 
+    /// <summary>Of the walls of the narrow passages, the area that makes them count as slanted.</summary>
+    private const double SlantedShare = 0.05;
+
     /// <summary>The first cell of a solid, over the coolant's on the other side of the wall.</summary>
     private const double DryFactor = 2.5;
 
     /// <summary>In narrowest passages: a flow that turns a corner more often than this never settles between them.</summary>
     private const double ShortRun = 20;
-
-    /// <summary>A wall faces along an axis if its normal has this component, as the nearest side of a hexagon always does.</summary>
-    private const double Facing = 0.85;
 
     /// <summary>More lines than this along an axis, or cells in the bounding box, is refused.</summary>
     private const double MostLines = 1e5, MostCells = 1.5e9;
@@ -48,17 +48,16 @@ internal sealed class GridRule
     private readonly Spacing[] _coolant = new Spacing[3];
     private readonly List<double>[] _planes = new List<double>[3];
     private readonly List<Bounds> _wetted = [];
-    private readonly List<Boundary> _line = [];
     private readonly Corners _corners;
-    private readonly CurvedStretches _curves;
+    private readonly SlantedSpacing _slanted;
 
     public GridRule(Case source, Scene scene, double[][] planes, IReadOnlyList<WallPatch> patches, double cellsAcross)
     {
         (_case, _scene, _corners, CellsAcross) = (source, scene, new Corners(scene), cellsAcross);
-        _curves = new CurvedStretches(patches);
         Narrowest = Math.Min(Survey.Narrowest(patches), scene.Bounds.Size.Length);
+        _slanted = new SlantedSpacing(scene, patches, Narrowest, cellsAcross);
         var narrow = patches.Where(patch => patch.Zone == Zone.Coolant && Math.Min(patch.Width, 2 * patch.Radius) < 3 * Narrowest).ToArray();
-        HasSlantedPassages = narrow.Sum(patch => patch.Axis < 0 || double.IsFinite(patch.Radius) ? patch.Area : 0) > 0.05 * narrow.Sum(patch => patch.Area);
+        HasSlantedPassages = narrow.Where(SlantedSpacing.IsSlanted).Sum(patch => patch.Area) > SlantedShare * narrow.Sum(patch => patch.Area);
         for (var axis = 0; axis < 3; axis++)
         {
             _planes[axis] = [.. planes[axis]];
@@ -173,7 +172,7 @@ internal sealed class GridRule
     private void AddCoolantWall(WallPatch patch)
     {
         _wetted.Add(patch.Bounds);
-        if (patch.Axis < 0 || double.IsFinite(patch.Radius))
+        if (SlantedSpacing.IsSlanted(patch))
         {
             AddSlantedWall(patch);
             return;
@@ -212,8 +211,8 @@ internal sealed class GridRule
         var isConvex = _corners.IsConvex(patch);
         var width = Math.Min(patch.Width, (isConvex ? 1 : 2) * patch.Radius);
         HasShortRuns |= isConvex && width < 2 * Narrowest && patch.Radius < ShortRun * Narrowest;
-        AddOblique(_coolant, patch, Math.Min(width, 2 * Math.Sqrt(width * Narrowest)), radii: isConvex ? 1 : 2, Growth);
-        AddGap(patch);
+        _slanted.AddFace(_coolant, patch, Math.Min(width, 2 * Math.Sqrt(width * Narrowest)), radii: isConvex ? 1 : 2, Growth);
+        _slanted.AddGap(_coolant, patch);
         foreach (var (point, edge, length, isApex) in _corners.OfSlanted(patch))
         {
             HasShortRuns |= !isApex || length < ShortRun * Narrowest;
@@ -228,55 +227,12 @@ internal sealed class GridRule
     private void AddCorner(int axis, double position, double length) =>
         _coolant[axis].Add(new Demand(position, position, CornerShare * Math.Sqrt(length * Narrowest) / CellsAcross, CornerGrowth / CellsAcross));
 
-    /// <summary>Cells that only grew away from two pins would put fewer than N between them. This fades out by twice the narrowest gap.</summary>
-    private void AddGap(WallPatch patch)
-    {
-        var axis = Math.Abs(patch.Normal.X) > Facing ? 0 : Math.Abs(patch.Normal.Y) > Facing ? 1 : Math.Abs(patch.Normal.Z) > Facing ? 2 : -1;
-        if (axis < 0 || patch.Width >= 2 * Narrowest)
-        {
-            return;
-        }
-
-        // A patch may have the width of a throat beside it, which does not lie along its normal.
-        _scene.Trace(patch.Point, patch.Normal, _line);
-        if (_line.Find(boundary => boundary.Distance > 4 * _scene.Tolerance).Distance is > 0 and var chord && chord < 1.5 * patch.Width)
-        {
-            var (from, to) = (patch.Point[axis], patch.Point[axis] + chord * patch.Normal[axis]);
-            _coolant[axis].Add(new Demand(Math.Min(from, to), Math.Max(from, to), Rounded(patch.Width * patch.Width / Narrowest / CellsAcross), Growth / CellsAcross));
-        }
-    }
-
-    /// <summary>Rounding lets the many patches of one wall share a few demands.</summary>
-    private double Rounded(double size) => Math.Pow(2, Math.Round(32 * Math.Log2(size * CellsAcross / Narrowest)) / 32) * Narrowest / CellsAcross;
-
-    /// <summary>Asks for N cells across <paramref name="width"/> along the normal. Along the wall they may be longer, up to N over some radii of curvature.</summary>
-    private void AddOblique(Spacing[] spacings, WallPatch patch, double width, double radii, double growth)
-    {
-        var lean = Math.Abs(patch.Normal.X) + Math.Abs(patch.Normal.Y) + Math.Abs(patch.Normal.Z);
-        var steepest = Math.Max(Math.Abs(patch.Normal.X), Math.Max(Math.Abs(patch.Normal.Y), Math.Abs(patch.Normal.Z)));
-        var leaningAxes = Enumerable.Range(0, 3).Count(axis => Math.Abs(patch.Normal[axis]) > 0.01 * lean);
-        for (var axis = 0; axis < 3; axis++)
-        {
-            var share = Math.Abs(patch.Normal[axis]);
-            if (share < 1e-3)
-            {
-                continue;
-            }
-
-            var size = Math.Min(width * steepest / share, Math.Max(width, radii * _curves.Radius(patch, axis))) / CellsAcross;
-
-            // A cell that reached through a fin would join the channels on its two sides.
-            size = Math.Min(size, 0.9 * patch.Thickness / (leaningAxes * share));
-            spacings[axis].Add(new Demand(patch.Bounds.Low[axis], patch.Bounds.High[axis], Rounded(size), growth / CellsAcross));
-        }
-    }
-
     private void AddSolidFace(WallPatch patch)
     {
         var width = Math.Min(patch.Width, _scene.Bounds.Size.Length);
         if (patch.Axis < 0)
         {
-            AddOblique(Solid, patch, Math.Max(Math.Min(width, 2 * patch.Radius), Narrowest) * (_case.Coolant is null ? 1 : 2), radii: 2, SolidGrowth);
+            _slanted.AddFace(Solid, patch, Math.Max(Math.Min(width, 2 * patch.Radius), Narrowest) * (_case.Coolant is null ? 1 : 2), radii: 2, SolidGrowth);
         }
         else if (_case.Coolant is null)
         {

@@ -26,13 +26,14 @@ internal sealed class MemoryLimit(Case source, Scene scene, Func<double, GridRul
     {
         var slots = source.Coolant is null ? 0 : census.Slots;
         var flow = source.Coolant is null ? 0 : (source.Turbulence == Turbulence.Sst ? 530 : 380) * slots + 40 * census.Solids;
-        var heat = 320 * slots + (census.Cut > 0 ? 540 : 290) * census.Solids + 1100 * Layers(census) + (source.Time is null ? 0 : 190 * (slots + Layers(census) + census.Solids));
+        var heat = 320 * slots + (census.Cut > 0 ? 540 : 290) * census.Solids + 1100 * Layers(census)
+            + (source.Time is null ? 0 : 190 * (slots + Layers(census) + census.Solids));
         return source.HeatActsOnFlow ? flow + heat + 460 * slots + 70 * census.Solids : Math.Max(flow, heat);
     }
 
     /// <summary>The fields, a transient's frames, the mesh and the runtime.</summary>
-    public double PeakBytes(GridCensus census) => 55e6 + 14 * census.Cells + (Layers(census) > 0 ? 1900 : 400) * census.Cut + 900 * Layers(census) + FieldBytes(census)
-        + (source.Time?.Frames ?? 0) * ((source.HeatActsOnFlow ? 48 : 16) * census.Slots + 8 * (Layers(census) + census.Solids));
+    public double PeakBytes(GridCensus census) => 55e6 + 14 * census.Cells + (Layers(census) > 0 ? 1900 : 400) * census.Cut + 900 * Layers(census)
+        + FieldBytes(census) + (source.Time?.Frames ?? 0) * ((source.HeatActsOnFlow ? 48 : 16) * census.Slots + 8 * (Layers(census) + census.Solids));
 
     /// <summary>Whether the host, and the device if there is one, can also hold the long history of a flow that is slow to converge.</summary>
     public bool HasRoomForLongHistory(GridCensus census, long? deviceBytes)

@@ -206,7 +206,8 @@ internal sealed class HeatEquation : IDisposable
 
     /// <summary>The state at the last residual, on the host.</summary>
     public HeatField Read(FlowField? flow = null) => new(
-        Problem, flow ?? Flow, _backend.Read(Rise), _backend.Read(_carried.Whole), _properties is null ? null : _backend.Read(_properties.Factors), ViscousHeat, _flows.Division);
+        Problem, flow ?? Flow, _backend.Read(Rise), _backend.Read(_carried.Whole),
+        _properties is null ? null : _backend.Read(_properties.Factors), ViscousHeat, _flows.Division);
 
     public void Exchange(Snapshot snapshot)
     {
@@ -232,7 +233,8 @@ internal sealed class HeatEquation : IDisposable
     }
 
     private DeferredCorrection? CreateCorrection() => Flow is null && _nonOrthogonal is null ? null
-        : new DeferredCorrection(_workspace, Matrix, Flow is null ? null : new Convection(_workspace, Problem, Matrix.Stencil, _capacities), _nonOrthogonal, Problem.Loads.HasSinks);
+        : new DeferredCorrection(
+            _workspace, Matrix, Flow is null ? null : new Convection(_workspace, Problem, Matrix.Stencil, _capacities), _nonOrthogonal, Problem.Loads.HasSinks);
 
     private bool HasBackflow(FlowField flow) => flow.Domain.Openings.All.Any(opening =>
         opening.Inlet is null && OpenBoundary.Flows(Problem.Cells, flow, _flows.Division, opening).Any(face => face.Capacity < 0));

@@ -79,7 +79,8 @@ internal sealed class HeatField
     /// <summary>These rises as a start for a problem on the same cells, scaled by its power; null on other cells.</summary>
     public float[]? RiseFor(HeatProblem other)
     {
-        if (other.Cells.Rows != Problem.Cells.Rows || other.Cells.CoolantRows != Problem.Cells.CoolantRows || !other.Cells.Packets.Table.IsSameAs(Problem.Cells.Packets.Table))
+        if (other.Cells.Rows != Problem.Cells.Rows || other.Cells.CoolantRows != Problem.Cells.CoolantRows
+            || !other.Cells.Packets.Table.IsSameAs(Problem.Cells.Packets.Table))
         {
             return null;
         }
@@ -106,8 +107,9 @@ internal sealed class HeatField
         if (capacity != 0 && Problem.Cells.Layers?.SlicedFaceAt(axis, cell) is >= 0 and var sliced)
         {
             var beyond = domain.Mesh.IsWet(downwind) ? downwind : upwind;
-            return _division!.Through(sliced, Flow).Sum(part => part.MassFlow * Enthalpy(
-                (Temperature(Problem.Cells.LayerRow(upwind, part.Strip.Layer)) + Temperature(Problem.Cells.LayerRow(beyond, part.Strip.Layer))) / 2)) / Flow.MassFlux(axis, slot);
+            return _division!.Through(sliced, Flow).Sum(part => part.MassFlow * Enthalpy(OnFace(part.Strip.Layer))) / Flow.MassFlux(axis, slot);
+
+            double OnFace(int layer) => (Temperature(Problem.Cells.LayerRow(upwind, layer)) + Temperature(Problem.Cells.LayerRow(beyond, layer))) / 2;
         }
 
         return domain.Mesh.IsWet(downwind) && capacity != 0

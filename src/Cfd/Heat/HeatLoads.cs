@@ -135,8 +135,9 @@ internal sealed class HeatLoads
             return [Shared(row, piece.Area, _cells.Resistance(_cells.PartOf(row), axis, place[axis]))];
         }
 
-        return [.. _cells.Layers!.Divide(cell, 2 * axis + (isLow ? 0 : 1), piece, []).Select(strip =>
-            _cells.LayerRow(cell, strip.Layer) is var row ? Shared(row, strip.Area, _cells.Resistance(row, axis, place[axis], strip)) : null!)];
+        return [.. from strip in _cells.Layers!.Divide(cell, 2 * axis + (isLow ? 0 : 1), piece, [])
+                   let row = _cells.LayerRow(cell, strip.Layer)
+                   select Shared(row, strip.Area, _cells.Resistance(row, axis, place[axis], strip))];
 
         OuterFace Shared(int row, double area, double resistance)
         {

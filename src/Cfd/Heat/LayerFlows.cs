@@ -64,7 +64,11 @@ internal sealed class LayerFlows
         var (face, profile, terms) = (_layers.SlicedFaces[number], _profiles[number], new List<(int Column, float Value)>());
         AddSlope(number, terms);
         var slope = terms.Sum(term => term.Value * MassFlow(term.Column));
-        return _layers.Strips[face.Start..face.End].Select(strip => (strip, Weights(strip, profile) is var (share, lever) ? share * MassFlow(profile.Flow) + lever * slope : 0));
+        foreach (var strip in _layers.Strips[face.Start..face.End])
+        {
+            var (share, lever) = Weights(strip, profile);
+            yield return (strip, share * MassFlow(profile.Flow) + lever * slope);
+        }
 
         double MassFlow(int index) => flow.MassFlux(face.Side / 2, index % VectorField.Start(1, flow.Packets.Count));
     }

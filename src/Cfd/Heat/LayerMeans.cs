@@ -13,7 +13,8 @@ internal static class LayerMeans
     {
         var (shares, packets) = (cells.Layers!.Shares, cells.Packets);
         var volumes = Volumes(cells);
-        return Links.Of(packets.Count, add => Array.ForEach(shares, share => add(packets.Slot(share.Cell), share.Number, (float)(share.Volume / volumes[packets.Slot(share.Cell)]))));
+        return Links.Of(packets.Count, add => Array.ForEach(
+            shares, share => add(packets.Slot(share.Cell), share.Number, (float)(share.Volume / volumes[packets.Slot(share.Cell)]))));
     }
 
     /// <summary>Takes the slots' y⁺ to the layer cells', in proportion to their distances from the wall.</summary>

@@ -17,13 +17,16 @@ internal readonly record struct NonOrthogonalFace(ThermalLink Link, Vector3D Nor
     /// From a row's centroid to the point whose temperature the two-point flux needs: on the face's conormal K n, as far behind the
     /// face as the resistance says (Ferziger and Perić's auxiliary node). <paramref name="resistance"/> points out of the row.
     /// </summary>
-    private static Vector3D Skew(ThermalCells cells, int row, Vector3D toFace, Vector3D resistance) => cells.Domain.Conductivity(cells.ZoneOf(row)) is var conductivity
-        ? toFace - new Vector3D(conductivity.X * resistance.X, conductivity.Y * resistance.Y, conductivity.Z * resistance.Z)
-        : default;
+    private static Vector3D Skew(ThermalCells cells, int row, Vector3D toFace, Vector3D resistance)
+    {
+        var conductivity = cells.Domain.Conductivity(cells.ZoneOf(row));
+        return toFace - new Vector3D(conductivity.X * resistance.X, conductivity.Y * resistance.Y, conductivity.Z * resistance.Z);
+    }
 
     public CorrectedLink Corrected(ThermalCells cells) => new(
         Link.First, Link.Second, (float)Link.Conductance, (float)(Link.FirstResistance / Link.Resistance), (float)(Link.SecondResistance / Link.Resistance),
-        Scaled(cells, Skew(cells, Link.First, FirstOffset, Link.FirstResistance * Normal)), Scaled(cells, Skew(cells, Link.Second, SecondOffset, -Link.SecondResistance * Normal)));
+        Scaled(cells, Skew(cells, Link.First, FirstOffset, Link.FirstResistance * Normal)),
+        Scaled(cells, Skew(cells, Link.Second, SecondOffset, -Link.SecondResistance * Normal)));
 
     /// <summary>Lists this face, unless it needs no correction, as between two like cells of an upright wall.</summary>
     public void AddTo(List<CorrectedLink> links, ThermalCells cells)
@@ -44,9 +47,10 @@ internal readonly record struct NonOrthogonalFace(ThermalLink Link, Vector3D Nor
         new(link, normal, cells.Offset(link.First, centroid, distance), cells.Offset(link.Second, centroid, distance));
 
     /// <summary>The wall within a cut cell, from its front to its back, at the foot of the back's centroid. One that folds has no normal to correct to.</summary>
-    public static NonOrthogonalFace OfInnerWall(ThermalCells cells, in ThermalLink link, in WallPiece wall) => wall.Normal.Length > 0.5 && wall.Normal.Normalized() is var normal
-        ? At(cells, link, -normal, cells.PartOf(link.Second).Centroid + wall.BackDepth * normal)
-        : new(link, default, default, default);
+    public static NonOrthogonalFace OfInnerWall(ThermalCells cells, in ThermalLink link, in WallPiece wall) =>
+        wall.Normal.Length > 0.5 && wall.Normal.Normalized() is var normal
+            ? At(cells, link, -normal, cells.PartOf(link.Second).Centroid + wall.BackDepth * normal)
+            : new(link, default, default, default);
 
     /// <summary>The wall layers' tops and then their sides. A face that joins no two rows links a row to itself.</summary>
     public static NonOrthogonalFace OfLayers(ThermalCells cells, int number)

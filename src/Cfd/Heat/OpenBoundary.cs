@@ -29,7 +29,8 @@ internal readonly record struct OpenBoundary(Opening Opening, int Row, double Ca
         var massFlows = opening.Faces.SelectMany(face => OpeningPart.SlicedFace(cells, opening, face) is >= 0 and var sliced
             ? division!.Through(sliced, flow).Select(strip => opening.Outward * strip.MassFlow)
             : [flow.MassOutflow(opening, face)]);
-        return OpeningPart.Of(cells, opening).Zip(massFlows, (part, outflow) => new OpenBoundary(opening, part.Row, flow.Domain.Coolant.SpecificHeat * outflow, part.Conductance, 0));
+        return OpeningPart.Of(cells, opening).Zip(
+            massFlows, (part, outflow) => new OpenBoundary(opening, part.Row, flow.Domain.Coolant.SpecificHeat * outflow, part.Conductance, 0));
     }
 
     /// <summary>The temperature of what flows through the face, given the cell's.</summary>

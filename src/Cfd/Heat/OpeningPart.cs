@@ -16,7 +16,8 @@ internal readonly record struct OpeningPart(int Row, double Conductance, int Flo
         var (packets, place) = (cells.Packets, opening.FacePlace(face));
         if (SlicedFace(cells, opening, face) is >= 0 and var number && cells.Layers!.SlicedFaces[number] is var sliced)
         {
-            return Array.ConvertAll(cells.Layers.Strips[sliced.Start..sliced.End], strip => Part(packets.Count + strip.Number, strip.Area, FaceFlows.FirstSide(cells) + strip.Face, 1));
+            return Array.ConvertAll(cells.Layers.Strips[sliced.Start..sliced.End], strip =>
+                Part(packets.Count + strip.Number, strip.Area, FaceFlows.FirstSide(cells) + strip.Face, 1));
         }
 
         return [Part(packets.Slot(face.Inside), face.Piece.Area, VectorField.Start(packets.Direction(opening.Axis), packets.Count) + packets.Slot(place), opening.Outward)];

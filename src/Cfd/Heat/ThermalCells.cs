@@ -108,9 +108,9 @@ internal sealed class ThermalCells
     public bool IsSameMaterial(int zone, int other) =>
         zone == other || (Math.Min(zone, other) > Zone.Coolant && Domain.Conductivity(zone) == Domain.Conductivity(other) && Contact(zone, other) == 0);
 
-    /// <summary>From a layer cell to a strip of its side that lies on a grid line, in m² K/W.</summary>
-    public double Resistance(int row, int axis, int line, in Strip strip) =>
-        Resistance(Zone.Coolant, axis, Math.Max(Math.Abs(Domain.Grid.Lines[axis][line] - LayerOf(row).Centroid[axis]), strip.Variance > 0 ? 0 : LayerOf(row).Distance - strip.Distance));
+    /// <summary>From a layer cell to a strip of its side, in m² K/W. A strip with no spread is a sliver's wall, and lies at least the cell's distance away.</summary>
+    public double Resistance(int row, int axis, int line, in Strip strip) => Resistance(Zone.Coolant, axis, Math.Max(
+        Math.Abs(Domain.Grid.Lines[axis][line] - LayerOf(row).Centroid[axis]), strip.Variance > 0 ? 0 : LayerOf(row).Distance - strip.Distance));
 
     /// <summary>The resistance where two zones touch, in m² K/W.</summary>
     public double Contact(int zone, int other) => zone == other ? 0 : _contacts.GetValueOrDefault((zone, other));

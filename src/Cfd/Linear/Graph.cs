@@ -184,7 +184,8 @@ internal sealed record Graph(Links Links, float[] Strengths, float[] Excess)
 
                 for (var link = row < links.Rows ? links.Starts[row] : 0; count < starts[row + 1]; link++, count++)
                 {
-                    (columns[count], values[count], strengths[count]) = (links.Columns[link], links.Values[link], links.IsSymmetric ? links.Values[link] : Strength(row, link));
+                    (columns[count], values[count]) = (links.Columns[link], links.Values[link]);
+                    strengths[count] = links.IsSymmetric ? links.Values[link] : Strength(row, link);
                 }
             }
         }

@@ -208,6 +208,7 @@ internal sealed class TimeStepper : IDisposable
 
         _system.Coupling!.Warm();
         _flow.Forget();
+        var (fewest, most) = IsRough ? (FewestRoughIterations, NeedsSwing ? MostRoughIterations : 0) : (1, MostFlowIterations);
         var (iterations, first) = (0, 0.0);
         do
         {
@@ -215,9 +216,7 @@ internal sealed class TimeStepper : IDisposable
             _flow.Iterate();
             first = ++iterations == 1 ? _flow.Residual : first;
         }
-        while (IsRough
-            ? iterations < FewestRoughIterations || (NeedsSwing && iterations < MostRoughIterations && _flow.Residual > Math.Max(RoughReduction * first, FlowIteration.Tolerance))
-            : iterations < MostFlowIterations && _flow.Residual > FlowIteration.Tolerance);
+        while (iterations < fewest || (iterations < most && _flow.Residual > Math.Max(IsRough ? RoughReduction * first : 0, FlowIteration.Tolerance)));
 
         _flow.Conserve();
         _heat.Equation.Follow(_flow, _flow.Velocities, conservesMass: true);

@@ -24,7 +24,7 @@ internal sealed class ColumnMesher(Domain domain, NearWallCells near, LayerColum
 
     /// <summary>
     /// Fits the strips of a whole side to one piece of it, whose area the mesh knows better. A piece much smaller than they, such as
-    /// the wall of a sliver that the mesh dropped, lies in one layer. The span has room for one strip at least.
+    /// the wall of a sliver that the mesh dropped, lies in one layer. That one is written to <paramref name="single"/>.
     /// </summary>
     public static Span<Strip> Fit(Span<Strip> strips, in FacePiece piece, NearWallCells near, int index, LayerSpacing spacing, Span<Strip> single)
     {

@@ -1,13 +1,12 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
+using System.IO.Hashing;
 
 namespace Cfd.Reports.Drawing;
 
 /// <summary>Encodes a picture of palette entries, top row first, as a PNG (ISO/IEC 15948).</summary>
 internal static class Png
 {
-    private static readonly uint[] Remainders = CrcTable();
-
     public static byte[] Encode(byte[] pixels, int width, ColourMap colours)
     {
         using var packed = new MemoryStream();
@@ -36,31 +35,11 @@ internal static class Png
 
     private static void Chunk(MemoryStream file, ReadOnlySpan<byte> typeAndData)
     {
-        var (number, crc) = (new byte[4], uint.MaxValue);
-        foreach (var value in typeAndData)
-        {
-            crc = Remainders[(byte)(crc ^ value)] ^ (crc >> 8);
-        }
-
+        var number = new byte[4];
         BinaryPrimitives.WriteInt32BigEndian(number, typeAndData.Length - 4);
         file.Write(number);
         file.Write(typeAndData);
-        BinaryPrimitives.WriteUInt32BigEndian(number, ~crc);
+        BinaryPrimitives.WriteUInt32BigEndian(number, Crc32.HashToUInt32(typeAndData));
         file.Write(number);
-    }
-
-    private static uint[] CrcTable()
-    {
-        var table = new uint[256];
-        for (var entry = 0u; entry < table.Length; entry++)
-        {
-            table[entry] = entry;
-            for (var bit = 0; bit < 8; bit++)
-            {
-                table[entry] = (table[entry] >> 1) ^ ((table[entry] & 1) * 0xEDB88320);
-            }
-        }
-
-        return table;
     }
 }
