@@ -6,7 +6,7 @@ from lab import Lab, Run, data
 from page import Section
 
 ACROSS = (8, 16, 32)
-PIPE_ACROSS = (32, 64, 128)  # conduction through a cut wall is first order, which shows only on fine grids
+PIPE_ACROSS = (32, 64, 128)  # the cuts fall differently on each grid, which hides the order on coarser ones
 DIAMETER, SPEED, VISCOSITY, CONDUCTIVITY, BETWEEN_SECTIONS = 1e-3, 0.05, 1e-3, 0.6, 0.01  # as in the cases
 LIMIT = 0.003
 

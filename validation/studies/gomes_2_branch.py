@@ -40,14 +40,16 @@ def report(lab: Lab, section: Section) -> None:
     narrower = [lab.ratio(solve((15, 0.9, 1.25), flux), solve((15, 0.9, 1), flux), WETTED) for flux in GRIDS]
     angles = [[lab.ratio(solve(BEST, flux), solve((angle, *BEST[1:]), flux), WETTED) for angle in (5, 10, 20)]
               for flux in GRIDS]
-    lengths = [lab.ratio(solve(BEST), solve((15, v, 1.25)), WETTED) for v in (0.1, 0.5, 0.9)]
+    lengths = [[lab.ratio(solve(BEST, flux), solve((15, v, 1.25), flux), WETTED) for v in (0.1, 0.5, 0.9)]
+               for flux in GRIDS]
     section.verdicts(
         ("ω = 1.25 beats ω = 1, by 9 %", exceeds(*narrower),
          f"At 15° and v = 0.9 it gains {gain(narrower[0])}, and {gain(narrower[1])} at a fifth of the flow."),
         ("15° is the best angle", exceeds(*angles[0]),
          f"""Its lead over 5°, 10° and 20° is {", ".join(map(gain, angles[0]))}. At a fifth of the flow it is
          {", ".join(map(gain, angles[1]))}, so the order turns on a mass flux that the thesis does not give."""),
-        ("v = 0.8 is the best length ratio", exceeds(*lengths),
-         f"Its lead over 0.1, 0.5 and 0.9 is {', '.join(map(gain, lengths))}."),
+        ("v = 0.8 is the best length ratio", exceeds(*lengths[0]),
+         f"""Its lead over 0.1, 0.5 and 0.9 is {", ".join(map(gain, lengths[0]))}. At a fifth of the flow it is
+         {", ".join(map(gain, lengths[1]))}."""),
         ("The best h is 2409 W/(m² K)", "Not decidable",
          "That is the size of an h on the base, and the plate is not published."))

@@ -6,13 +6,13 @@ from lab import Lab, Run
 from page import Section, difference, exceeds, gain, with_gci
 
 MODELS = "abcd"
-GRIDS = {"straight": (6, 9, 13.5), "y": (3.5, 5.25, 7.9)}
+GRIDS = {"straight": (6, 9, 13.5), "y": (5.25, 7.9, 11.8)}
 AREAS = {"straight": 267.2e-6, "y": 220.5e-6}  # of the channels, as the thesis counts them
 THESIS = {"straight": ((14.91, 12.89, 13.88, 12.98), (14.11, 17.47, 14.90, 18.31)),  # h and the drop of A to D
           "y": ((21.78, 13.10, 21.45, 12.93), (20.07, 20.15, 23.68, 22.58))}
 CHANGES = {"Ports of 1.28 mm, at the thesis's 0.68 m/s": "port_size=1.28", "Plenums 1.5 mm deep": "plenum_depth=1.5",
            "Plenums 12 mm long": "plenum_length=12"}
-# These have 1.4 million coolant cells. A limit on the iterations spares following them in time if they waver.
+# These have over three million coolant cells. A limit on the iterations spares following them in time if they waver.
 LIMITS = {("y", model): ["solver.max_iterations=300"] for model in "cd"}
 DROP, WHOLE_POWER = "pressure_drop_Pa", 45
 

@@ -13,10 +13,13 @@ namespace Cfd.Heat;
 /// <param name="open">Where the solids' faces begin.</param>
 internal sealed class FaceTable(ThermalCells cells, Links links, int[] firsts, int[] seconds, int open)
 {
+    /// <summary>Of the correction over the two-point fluxes, at their worst. Regular cells stay under one.</summary>
+    private const float MostGain = 2;
+
     private readonly float[] _conductances = new float[firsts.Length], _shares = new float[2 * firsts.Length];
     private readonly float[] _conduction = new float[FaceFields.Terms * firsts.Length], _convection = new float[FaceFields.Terms * open];
 
-    public FaceFields Copy(Workspace workspace, CorrectedLink[] solidFaces)
+    public void Fill(CorrectedLink[] solidFaces)
     {
         Chunks.Run(cells.Domain.Threads, open + solidFaces.Length, 4096, (first, end) =>
         {
@@ -35,10 +38,38 @@ internal sealed class FaceTable(ThermalCells cells, Links links, int[] firsts, i
                 }
             }
         });
-        return new FaceFields(
-            workspace.Copy(firsts), workspace.Copy(seconds), workspace.Copy(_conductances), workspace.Copy(_conductances), workspace.Copy(_shares),
-            workspace.Copy(_conduction), workspace.Copy(_convection), open);
     }
+
+    /// <summary>
+    /// Scales the correction down where it would outweigh a row's two-point fluxes, since a deferred term that does so diverges. That is
+    /// so only in the odd cells where two walls meet.
+    /// </summary>
+    public void Stabilise(GradientWeights gradients)
+    {
+        var (count, explicitParts) = (firsts.Length, new float[cells.Rows]);
+        for (var face = 0; face < count; face++)
+        {
+            var part = _conductances[face] * (Sensitivity(firsts[face], face) + Sensitivity(seconds[face], 4 * count + face));
+            explicitParts[firsts[face]] += part;
+            explicitParts[seconds[face]] += part;
+        }
+
+        for (var face = 0; face < count; face++)
+        {
+            // The rows' total conductances are stored over the face's.
+            var gain = Math.Max(explicitParts[firsts[face]] / _conduction[3 * count + face], explicitParts[seconds[face]] / _conduction[7 * count + face]) / _conductances[face];
+            for (var term = 0; term < FaceFields.Terms && _conductances[face] > 0 && gain > MostGain; term++)
+            {
+                _conduction[term * count + face] *= term % 4 == 3 ? 1 : MostGain / gain;
+            }
+        }
+
+        float Sensitivity(int row, int at) => gradients.Sensitivity(row, _conduction[at], _conduction[at + count], _conduction[at + 2 * count]);
+    }
+
+    public FaceFields Copy(Workspace workspace) => new(
+        workspace.Copy(firsts), workspace.Copy(seconds), workspace.Copy(_conductances), workspace.Copy(_conductances), workspace.Copy(_shares),
+        workspace.Copy(_conduction), workspace.Copy(_convection), open);
 
     private static void Store(float[] terms, int face, int side, Vector3 offset, float number)
     {

@@ -21,7 +21,8 @@ internal sealed class LeastSquaresGradient
     private readonly Field _alongZ;
     private readonly Field _isListed;
 
-    public LeastSquaresGradient(Workspace workspace, ThermalCells cells, Links links, Func<int, bool> isNeeded)
+    /// <summary>The weights stay on the host only until <paramref name="inspect"/> has seen them.</summary>
+    public LeastSquaresGradient(Workspace workspace, ThermalCells cells, Links links, Func<int, bool> isNeeded, Action<GradientWeights> inspect)
     {
         (_cells, _backend) = (cells, workspace.Backend);
         var entries = Links.Build(cells.Domain.Threads, cells.Rows, (row, neighbours) => AddNeighbours(row, links, isNeeded, neighbours));
@@ -35,6 +36,7 @@ internal sealed class LeastSquaresGradient
                 Fit(row, entries.Columns.AsSpan(range), samples, entries.Values.AsSpan(range), y.AsSpan(range), z.AsSpan(range));
             }
         });
+        inspect(new GradientWeights(entries.Starts, entries.Values, y, z));
         _alongX = new SparseMap(workspace, entries, cells.Rows);
         _alongY = workspace.Copy(entries.Sliced(y, _alongX.Rows, _backend.PacketWidth));
         _alongZ = workspace.Copy(entries.Sliced(z, _alongX.Rows, _backend.PacketWidth));
@@ -123,6 +125,22 @@ internal sealed class LeastSquaresGradient
     }
 
     private readonly record struct Sample(int Entry, Vector3D Offset, double Weight);
+}
+
+/// <summary>The gradients' weights on the host, in compressed rows.</summary>
+internal sealed record GradientWeights(int[] Starts, float[] X, float[] Y, float[] Z)
+{
+    /// <summary>The most that a row's ∇T · offset changes when its neighbours' differences change by one.</summary>
+    public float Sensitivity(int row, float x, float y, float z)
+    {
+        var sum = 0f;
+        for (var entry = Starts[row]; entry < Starts[row + 1]; entry++)
+        {
+            sum += Math.Abs(x * X[entry] + y * Y[entry] + z * Z[entry]);
+        }
+
+        return sum;
+    }
 }
 
 /// <summary>∇T = Σ weights (T_neighbour - T), and how far T lies above the coldest and below the hottest neighbour.</summary>

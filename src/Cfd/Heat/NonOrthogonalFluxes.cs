@@ -36,8 +36,8 @@ internal sealed class NonOrthogonalFluxes
         _open = _backend.WholePackets(cells.Layers?.FaceCount ?? 0);
         _count = _open + _backend.WholePackets(solidFaces.Length);
         var (firsts, seconds) = (new int[_count], new int[_count]);
-        Faces = new FaceTable(cells, links, firsts, seconds, _open).Copy(workspace, solidFaces);
-        Garbage.Recycle();
+        var table = new FaceTable(cells, links, firsts, seconds, _open);
+        table.Fill(solidFaces);
         (_corrections, _cuts) = (workspace.Zeros(_count), workspace.Zeros(_open + _count));
 
         var sides = Links.Of(cells.Rows, add =>
@@ -66,7 +66,8 @@ internal sealed class NonOrthogonalFluxes
         _linkSigns = workspace.Copy(links.Sliced(linkSigns, cells.CoolantRows, _backend.PacketWidth));
         _isLast = workspace.Copy(Array.ConvertAll(cells.Layers?.Tops ?? [], top => top.First == top.Second ? 1f : 0));
         Garbage.Recycle();
-        _gradient = new LeastSquaresGradient(workspace, cells, links, row => sides.Starts[row + 1] > sides.Starts[row]);
+        _gradient = new LeastSquaresGradient(workspace, cells, links, row => sides.Starts[row + 1] > sides.Starts[row], table.Stabilise);
+        Faces = table.Copy(workspace);
     }
 
     public FaceFields Faces { get; }

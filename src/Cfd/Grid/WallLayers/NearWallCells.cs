@@ -116,8 +116,7 @@ internal sealed class NearWallCells
         }
 
         var (unit, box) = (normal.Normalized(), _grid.Box(place));
-        var reach = Reach * Math.Max(_domain.Rule.Narrowest, _domain.Rule.CellsAcross * box.Size[unit.LargestAxis]);
-        return new WallElement(coolant.Centroid - depth / area * unit, unit, new Bounds(box.Low - 0.25 * box.Size, box.High + 0.25 * box.Size), reach);
+        return new WallElement(coolant.Centroid - depth / area * unit, unit, new Bounds(box.Low - 0.25 * box.Size, box.High + 0.25 * box.Size), ReachOf(place, unit));
     }
 
     /// <summary>Each cell offers its wall element to its neighbours, which keep the nearest that they lie over.</summary>
@@ -139,7 +138,8 @@ internal sealed class NearWallCells
 
                 var centre = _grid.Centre(place.Moved(axis, step));
                 var (height, aside) = element.Locate(centre);
-                if (height > Clearance * Thickness(place.Moved(axis, step), element.Normal) && height < element.Reach && aside <= Spread * height
+                if (height > Clearance * Thickness(place.Moved(axis, step), element.Normal) && aside <= Spread * height
+                    && height < Math.Min(element.Reach, ReachOf(place.Moved(axis, step), element.Normal))
                     && (_indices[other] == 0 || element.SquaredDistance(centre) < 0.98 * _elements[_indices[other] - 1].SquaredDistance(centre))
                     && _domain.Mesh.OpenArea(axis, place.Moved(axis, side % 2)) > 0)
                 {
@@ -194,6 +194,7 @@ internal sealed class NearWallCells
                 atNodes[node] = Measure(nodes[node].Corner, line);
             }
         });
+        LimitSlopes(atNodes, nodeOf);
         var boundaries = new List<Boundary>();
         for (var corner = 0; corner < corners.Length; corner++)
         {
@@ -204,6 +205,30 @@ internal sealed class NearWallCells
         }
 
         return corners;
+    }
+
+    /// <summary>
+    /// A distance changes by no more than the way along an edge. The lines of two neighbouring nodes may meet different walls, as at
+    /// the rim of a port, and the further one is then too far.
+    /// </summary>
+    private void LimitSlopes(float[] distances, int[] nodeOf)
+    {
+        for (var hasChanged = true; hasChanged;)
+        {
+            hasChanged = false;
+            for (var index = 0; index < Cells.Length; index++)
+            {
+                var size = 1.01 * _grid.Size(_grid.PlaceOf(Cells[index]));
+                for (var edge = 0; edge < 24; edge++)
+                {
+                    var (axis, corner) = Math.DivRem(edge, 8);
+                    ref var own = ref distances[nodeOf[8 * index + corner]];
+                    var other = distances[nodeOf[8 * index + (corner ^ 1 << axis)]];
+                    var limited = (float)(own > 0 ? Math.Min(own, Math.Max(other, 0) + size[axis]) : Math.Max(own, Math.Min(other, 0) - size[axis]));
+                    (hasChanged, own) = (hasChanged || Math.Abs(limited) < Math.Abs(own), limited);
+                }
+            }
+        }
     }
 
     /// <summary>From a cell's corner to the tangent plane where a line along the normal meets the true wall; or, past the wall's end, to its element's plane.</summary>
@@ -237,6 +262,10 @@ internal sealed class NearWallCells
         return Math.Abs(normal[axis]) < 0.999999 || Math.Abs(_grid.Lines[axis][line] - point[axis]) > 4 * _domain.Scene.Tolerance
             || !(_domain.Openings.IsMirror(axis, line) || _domain.Openings.At(axis, _grid.Index(_grid.Locate(point).With(axis, line))) is not null);
     }
+
+    /// <summary>Further out, a layer would be thicker than the cell that it replaces.</summary>
+    private double ReachOf(Place place, Vector3D normal) =>
+        Reach * Math.Max(_domain.Rule.Narrowest, _domain.Rule.CellsAcross * _grid.Size(place)[normal.LargestAxis]);
 
     private double Thickness(Place place, Vector3D normal) =>
         _grid.Size(place) is var size ? Math.Abs(normal.X) * size.X + Math.Abs(normal.Y) * size.Y + Math.Abs(normal.Z) * size.Z : 0;
