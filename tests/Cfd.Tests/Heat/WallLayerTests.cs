@@ -98,6 +98,19 @@ public class WallLayerTests(ITestOutputHelper output)
         mesh: {slab: z, cells_across: 8}
         """).Drop());
 
+    /// <summary>The wall distance jumps at the rim of a port in a slanted plenum, and conduction rules at this speed.</summary>
+    [Fact]
+    public void ItConvergesWhereSlantedAndFlatWallsMeet() => Assert.InRange(Solve.Converged("""
+        length_unit: mm
+        coolant: {name: propylene_glycol_25, at: 50 degC}
+        passages:
+          - name: sink
+            heat_sink: {channels: wavy, count: 1, length: 10.299, width: 1.069, depth: 1.125, wave: {amplitude: 0.525, count: 1}, plenum: trapezoidal,
+                        ports: i, port_shape: square, half: false, plate: {material: aluminium}}
+        inlets: [{flow: 1.5 ml/min, temperature: 40 degC}]
+        heaters: [{under: sink, power: 1 W}]
+        """).HeatIterations, 1, 60);
+
     /// <summary>A skew rod in a duct, with flows through the grid's faces that are random and conserve nothing.</summary>
     [Theory]
     [InlineData(1)]
