@@ -11,12 +11,13 @@ from page import Section, difference, number, percent
 DUCT, BENDS = (f"validation/cases/slanted/turned-{name}.yaml" for name in ("duct", "bends"))
 ANGLES = (0, 3, 15, 30, 45)
 # The case, its settings, the aligned grid that stands as converged, and the limit.
-TURNED = {"Duct, Re 100, Pr 69": (DUCT, [], 48, 0.02), "Sharp bends, Re 200, Pr 7": (BENDS, [], 40, 0.02),
-          "Sharp bends, Re 400": (BENDS, ["reynolds=400"], 36, 0.02),
-          "Duct, glycol with its table": (DUCT, ["coolant=propylene_glycol_50", "heaters.chip.power=10 W"], 48, None),
-          "Duct, turbulent at Re 14,000": (DUCT, [
-              "physics={turbulence: sst, viscous_heating: false}", "coolant.viscosity=1e-3",
-              "inlets.in.flow=600 ml/min"], 32, None)}
+TURNED: dict[str, tuple[str, list[str], int, float | None]] = {
+    "Duct, Re 100, Pr 69": (DUCT, [], 48, 0.02), "Sharp bends, Re 200, Pr 7": (BENDS, [], 40, 0.02),
+    "Sharp bends, Re 400": (BENDS, ["reynolds=400"], 36, 0.02),
+    "Duct, glycol with its table": (DUCT, ["coolant=propylene_glycol_50", "heaters.chip.power=10 W"], 48, None),
+    "Duct, turbulent at Re 14,000": (DUCT, [
+        "physics={turbulence: sst, viscous_heating: false}", "coolant.viscosity=1e-3",
+        "inlets.in.flow=600 ml/min"], 32, None)}
 LEANS = ((0, 0), (0.27, 0), (0.5, 0.3), (1, 1))
 FINER = ("cases/gomes/branch.yaml", "cases/y-sink.yaml")
 WETTED = "h_wetted_W_per_m2_K"
