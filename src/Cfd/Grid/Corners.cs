@@ -59,12 +59,18 @@ internal sealed class Corners(Scene scene)
         var spread = 0.0;
         foreach (var along in double.IsFinite(patch.Radius) ? Tangents(patch) : [])
         {
-            scene.Trace(patch.Point + 0.6 * patch.Radius * along, patch.Normal, _boundaries);
-            spread += _boundaries.Where(boundary => boundary.After == Zone.Coolant && Math.Abs(boundary.Distance) < 0.6 * patch.Radius)
-                .OrderBy(boundary => Math.Abs(boundary.Distance)).FirstOrDefault().Normal.Dot(along);
+            // From a polygon's edge the further line passes the pin by.
+            spread += (NormalBeside(patch, 0.6 * patch.Radius * along) ?? NormalBeside(patch, 0.3 * patch.Radius * along) ?? default).Dot(along);
         }
 
         return spread > 0.2;
+    }
+
+    private Vector3D? NormalBeside(WallPatch patch, Vector3D offset)
+    {
+        scene.Trace(patch.Point + offset, patch.Normal, _boundaries);
+        return _boundaries.Where(boundary => boundary.After == Zone.Coolant && Math.Abs(boundary.Distance) < 0.6 * patch.Radius)
+            .OrderBy(boundary => Math.Abs(boundary.Distance)).Select(boundary => (Vector3D?)boundary.Normal).FirstOrDefault();
     }
 
     /// <summary>Four directions along a wall, two of them square to the axis that it is most nearly parallel to.</summary>
