@@ -67,6 +67,11 @@ internal sealed class Coupling(FlowSolver flow, HeatSolver heat) : IFlowPartner
     public bool CatchUp(bool rebuilds)
     {
         flow.Conserve();
+        if (!rebuilds)
+        {
+            heat.Equation.RenewProfile(flow);
+        }
+
         heat.Equation.Follow(flow, flow.Velocities, conservesMass: true);
         if (rebuilds || !heat.IsReady)
         {

@@ -113,6 +113,15 @@ internal sealed class HeatEquation : IDisposable
         }
     }
 
+    /// <summary>Brings the wall layers' velocity profile up to the viscosity and the eddies. It is work for the host, so not for every iteration.</summary>
+    public void RenewProfile(FlowSolver solver)
+    {
+        if (Problem.Cells.Layers is not null)
+        {
+            _flows.Write(solver.Read(default), Problem.ViscosityTemperatures(() => _backend.Read(Rise)));
+        }
+    }
+
     /// <summary>Takes the loads just before a time, and the storage as it now stands.</summary>
     public void MoveTo(double time)
     {

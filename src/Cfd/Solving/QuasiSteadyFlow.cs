@@ -50,6 +50,7 @@ internal sealed class QuasiSteadyFlow(Workspace workspace, Conjugate system)
         }
 
         _flow.Conserve();
+        equation.RenewProfile(_flow);
         equation.Follow(_flow, _flow.Velocities, conservesMass: true);
         return true;
     }
