@@ -46,7 +46,7 @@ internal sealed class MemoryLimit(Case source, Scene scene, Func<double, GridRul
     public TensorGrid Lines(GridRule rule)
     {
         var (room, grid) = (HostBytes, LinesOrNull(rule));
-        if (grid is not null && PeakBytes(new GridCensus(grid.Cells, grid.Cells, 2.0 * grid.Cells, grid.Cells, 0)) <= room)
+        if (grid is not null && PeakBytes(new GridCensus(grid.Cells, grid.Cells, 2.0 * grid.Cells, grid.Cells, grid.Cells)) <= room)
         {
             return grid;
         }
