@@ -19,7 +19,7 @@ internal sealed record Case(Origin Origin)
 
     /// <summary>Whether the coolant's properties or its weight follow a temperature that varies.</summary>
     public bool HeatActsOnFlow => Coolant is not null && (Coolant.Table is not null || Gravity is not null)
-        && (Heaters.Count + Walls.Count > 0 || Time is not null || Inlets.Any(inlet => inlet.Temperature != CoolantTemperature));
+        && (IsHeated || Time is not null || Inlets.Any(inlet => inlet.Temperature != CoolantTemperature));
 
     public IReadOnlyList<Solid> Solids { get; init; } = [];
 

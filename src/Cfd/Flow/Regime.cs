@@ -6,7 +6,7 @@ namespace Cfd.Flow;
 internal static class Regime
 {
     /// <summary>Flow in a duct is laminar below the first, and turbulent above the second.</summary>
-    public const double Transition = 2300, Turbulent = 4000;
+    public const double Transition = Domain.Transition, Turbulent = 4000;
 
     /// <summary>What the case asks for or, before there is a flow, what its inlets suggest.</summary>
     public static bool SeemsTurbulent(Domain domain) => domain.Case.Turbulence == Cases.Turbulence.Auto

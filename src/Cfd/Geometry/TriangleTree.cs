@@ -22,17 +22,17 @@ internal sealed class TriangleTree
         for (var triangle = 0; triangle < wanted.Length; triangle++)
         {
             // The box's mean section over the triangle's is about the number of triangles that share the box.
-            var (facet, size) = (triangles.Facet(triangle), triangles.Facet(triangle).Bounds.Size);
+            var facet = triangles.Facet(triangle);
+            var size = facet.Bounds.Size;
             wanted[triangle] = facet.Area > 0 ? Math.Clamp((size.X * size.Y + size.Y * size.Z + size.Z * size.X) / (3 * facet.Area) - 3, 0, Budget / 100) : 0;
         }
 
         var (share, boxes, owners) = (Math.Min(1, Budget / wanted.Sum()), new List<Bounds>(triangles.Count), new List<int>(triangles.Count));
         for (var triangle = 0; triangle < wanted.Length; triangle++)
         {
-            var pieces = 1 + (int)(share * wanted[triangle]);
+            var (facet, pieces) = (triangles.Facet(triangle), 1 + (int)(share * wanted[triangle]));
             for (var piece = 0; piece < pieces; piece++)
             {
-                var facet = triangles.Facet(triangle);
                 boxes.Add((pieces == 1 ? facet.Bounds : Between(facet, (double)piece / pieces, (piece + 1.0) / pieces)).Grown(1e-3 * triangles.Tolerance));
                 owners.Add(triangle);
             }

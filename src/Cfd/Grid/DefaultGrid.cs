@@ -14,7 +14,7 @@ internal static class DefaultGrid
     private const double Separating = 12, MostInBends = 24;
 
     /// <summary>After each bend a laminar flow's boundary layer starts again, w / √Re thick, and needs this many cells.</summary>
-    private const double CellsPerLayer = 1.2, Transition = 2300;
+    private const double CellsPerLayer = 1.2;
 
     /// <summary>A cell of a slanted passage costs this many times one of a box, with its wall layers and its cut solids.</summary>
     private const double SlantedCost = 3.5, AffordableBendCells = 300_000;
@@ -58,7 +58,7 @@ internal static class DefaultGrid
             var wetted = patches.Where(patch => patch.Zone == Zone.Coolant).Select(patch => patch.Bounds).Aggregate((all, bounds) => all.Union(bounds));
             var speed = VolumeFlow(source, mesh) * wetted.Size.Length / cutter.CoolantVolume();
             var reynolds = source.Coolant!.Density * speed * rule.Narrowest / source.Coolant.Viscosity;
-            return reynolds > Transition ? 0 : Math.Min(Math.Round(CellsPerLayer * Math.Sqrt(reynolds)), MostInBends);
+            return reynolds > Domain.Transition ? 0 : Math.Min(Math.Round(CellsPerLayer * Math.Sqrt(reynolds)), MostInBends);
         }
 
         double Giving(double count) => Math.Floor(Straight * Math.Pow(count / cells, source.SlabAxis is null ? 1 / 3.0 : 0.5));

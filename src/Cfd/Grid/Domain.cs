@@ -7,6 +7,9 @@ namespace Cfd.Grid;
 /// <summary>A case on one grid: its mesh and its openings, checked.</summary>
 internal sealed class Domain
 {
+    /// <summary>The Reynolds number up to which the flow in a duct is laminar.</summary>
+    public const double Transition = 2300;
+
     /// <summary>Enough to find the openings and to follow the coolant.</summary>
     public const double RoughCellsAcross = 3;
 

@@ -90,7 +90,7 @@ internal sealed class HeatEquation : IDisposable
     public void Freeze(FlowField flow)
     {
         (Flow, _conservation, _isStale) = (flow, 1, true);
-        _flows.Write(flow, Problem.Cells.Layers is null ? null : Problem.ViscosityTemperatures(() => _backend.Read(Rise)));
+        WriteFlows(flow);
         _terms.HasBackflow = HasBackflow(flow);
         if (flow.Eddies is { } eddies)
         {
@@ -118,7 +118,7 @@ internal sealed class HeatEquation : IDisposable
     {
         if (Problem.Cells.Layers is not null)
         {
-            _flows.Write(solver.Read(default), Problem.ViscosityTemperatures(() => _backend.Read(Rise)));
+            WriteFlows(solver.Read(default));
         }
     }
 
@@ -132,7 +132,7 @@ internal sealed class HeatEquation : IDisposable
     /// <summary>Adds heat by row, in W, which the balance counts as friction's.</summary>
     public void AddSource(float[] heat)
     {
-        _friction = _workspace.Zeros(Problem.Cells.Layers is null && heat.Length <= _slots ? _slots : Matrix.Rows);
+        _friction = _workspace.Zeros(heat.Length <= _slots ? _slots : Matrix.Rows);
         _backend.Write(_friction.Value, heat);
         (ViscousHeat, _isStale) = (heat.Sum(watts => (double)watts), true);
     }
@@ -240,6 +240,8 @@ internal sealed class HeatEquation : IDisposable
         _inputs.Dispose();
         _workspace.Dispose();
     }
+
+    private void WriteFlows(FlowField flow) => _flows.Write(flow, Problem.Cells.Layers is null ? null : Problem.ViscosityTemperatures(() => _backend.Read(Rise)));
 
     private DeferredCorrection? CreateCorrection() => Flow is null && _nonOrthogonal is null ? null
         : new DeferredCorrection(

@@ -91,17 +91,17 @@ internal static class FaceSlicer
     [MethodImpl(Kernel.Inline)]
     private static (double Area, Vertex Mean, double Variance) Integrate(ReadOnlySpan<Vertex> polygon)
     {
-        var hub = default(Vertex);
+        var centre = default(Vertex);
         foreach (var vertex in polygon)
         {
-            hub = new Vertex(hub.U + vertex.U, hub.V + vertex.V, hub.Distance + vertex.Distance);
+            centre = new Vertex(centre.U + vertex.U, centre.V + vertex.V, centre.Distance + vertex.Distance);
         }
 
-        hub = new Vertex(hub.U / polygon.Length, hub.V / polygon.Length, hub.Distance / polygon.Length);
+        centre = new Vertex(centre.U / polygon.Length, centre.V / polygon.Length, centre.Distance / polygon.Length);
         double area = 0, u = 0, v = 0, distance = 0, square = 0;
         for (int last = polygon.Length - 1, next = 0; next < polygon.Length; last = next++)
         {
-            var (a, b) = (polygon[last].From(hub), polygon[next].From(hub));
+            var (a, b) = (polygon[last].From(centre), polygon[next].From(centre));
             var triangle = 0.5 * Math.Abs(a.U * b.V - b.U * a.V);
             area += triangle;
             u += triangle * (a.U + b.U);
@@ -111,7 +111,7 @@ internal static class FaceSlicer
         }
 
         var third = 1 / (3 * area);
-        return (area, new Vertex(hub.U + third * u, hub.V + third * v, hub.Distance + third * distance), third * square / 2 - third * distance * third * distance);
+        return (area, new Vertex(centre.U + third * u, centre.V + third * v, centre.Distance + third * distance), third * square / 2 - third * distance * third * distance);
     }
 
     private readonly record struct Vertex(double U, double V, double Distance)

@@ -43,7 +43,7 @@ internal sealed class SlicedCell(LayerSpacing spacing)
             var upper = layer < highest ? Above(cell, corners, layer + 1, spacing[layer + 1]) : default;
             var volume = Math.Max(lower.Volume - upper.Volume, 1e-9 * lower.Volume);
             var centroid = volume > 0 ? Vector3D.Min(cell.High, Vector3D.Max(cell.Low, cell.Centre + (lower.Moment - upper.Moment) / volume)) : cell.Centre;
-            _slices.Add(new CellSlice(layer, Math.Max(volume, 0), centroid, Distance(centroid, lower, upper, corners), upper.Area, upper.Hub));
+            _slices.Add(new CellSlice(layer, Math.Max(volume, 0), centroid, Distance(centroid, lower, upper, corners), upper.Area, upper.Apex));
             lower = upper;
         }
     }
@@ -59,8 +59,8 @@ internal sealed class SlicedCell(LayerSpacing spacing)
 
         var (hasLower, hasUpper) = (lower.Level > nearest && lower.Area.Length > 0, upper.Area.Length > 0);
         var (from, to) = (Math.Max(lower.Level, nearest), hasUpper ? upper.Level : furthest);
-        var over = hasLower ? lower.Area.Normalized().Dot(point - lower.Hub) : 0;
-        var under = hasUpper ? upper.Area.Normalized().Dot(upper.Hub - point) : 0;
+        var over = hasLower ? lower.Area.Normalized().Dot(point - lower.Apex) : 0;
+        var under = hasUpper ? upper.Area.Normalized().Dot(upper.Apex - point) : 0;
         var distance = (hasLower, hasUpper) switch
         {
             (true, true) => over > 0 && under > 0 ? from + (to - from) * over / (over + under) : (from + to) / 2,
@@ -92,7 +92,7 @@ internal sealed class SlicedCell(LayerSpacing spacing)
             }
         }
 
-        var hub = crossings > 0 ? new Vector3D(sum.X * half.X, sum.Y * half.Y, sum.Z * half.Z) / crossings : default;
+        var apex = crossings > 0 ? new Vector3D(sum.X * half.X, sum.Y * half.Y, sum.Z * half.Z) / crossings : default;
         var (volume, moment, area) = (0.0, default(Vector3D), default(Vector3D));
         for (var side = 0; side < 6; side++)
         {
@@ -105,17 +105,17 @@ internal sealed class SlicedCell(LayerSpacing spacing)
                 }
             }
 
-            var third = (half[axis] - outward * hub[axis]) / 3;
+            var third = (half[axis] - outward * apex[axis]) / 3;
             volume += third * open;
-            moment += third * (0.75 * openMoment + 0.25 * open * hub);
+            moment += third * (0.75 * openMoment + 0.25 * open * apex);
             area += outward * open * Vector3D.Along(axis);
         }
 
-        return new Region(level, volume, moment, area, centre + hub);
+        return new Region(level, volume, moment, area, centre + apex);
     }
 
     /// <summary>The moment is about the cell's centre. The vector area is the contour surface's, and points away from the wall.</summary>
-    private readonly record struct Region(double Level, double Volume, Vector3D Moment, Vector3D Area, Vector3D Hub);
+    private readonly record struct Region(double Level, double Volume, Vector3D Moment, Vector3D Area, Vector3D Apex);
 }
 
 /// <summary>The part of a grid cell in one layer, with the vector area and the centre of its face to the next.</summary>
